@@ -1,0 +1,43 @@
+// What a running program throws. These are not `Error`s: a JavaScript stack trace is slow to take and never shown.
+import type { Site } from "./program.ts";
+import type { Value } from "./values.ts";
+
+export interface SiteNote {
+  readonly message: string;
+  readonly site?: Site;
+}
+
+export class Failure {
+  constructor(
+    /** The atom that `try` sees beside the message. */
+    readonly tag: "cast_error" | "runtime_error" | "js_error",
+    readonly message: string,
+    readonly site: Site,
+    readonly notes: readonly SiteNote[] = [],
+  ) {}
+}
+
+/** A value thrown by `raise`. */
+export class Raised {
+  constructor(
+    readonly value: Value,
+    readonly site: Site,
+  ) {}
+}
+
+/** Ends the program; `try` does not see it. */
+export class Exit {
+  constructor(readonly code: number) {}
+}
+
+export function fail(message: string, site: Site): never {
+  throw new Failure("runtime_error", message, site);
+}
+
+export const MAX_PENDING_CALLS = 12_000_000;
+
+/**
+ * The engines run out of stack at slightly different depths. So that both name the same place, a stack overflow
+ * is reported at the call that comes first in the user's source among this many of the newest pending calls.
+ */
+export const OVERFLOW_WINDOW = 1000;
