@@ -1,0 +1,13 @@
+import { defineConfig } from "vitest/config";
+import { embeddedModule } from "./build.mjs";
+
+const embedded = {
+  name: "embedded",
+  resolveId: (id) => (id === "venn:embedded" ? "\0embedded" : undefined),
+  load: (id) => (id === "\0embedded" ? embeddedModule() : undefined),
+};
+
+export default defineConfig({
+  plugins: [embedded],
+  test: { include: ["test/**/*.test.ts"], testTimeout: 120_000 },
+});
