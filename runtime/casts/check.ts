@@ -2,6 +2,7 @@
 // listed and negations worked out. It describes its type fully, so compiled programs carry checks alone and
 // rebuild types from them only when they have a question about functions or cells.
 import type { Nominal } from "../nominal.ts";
+import type { Cast } from "./cast.ts";
 
 /** Finitely many names, or all but finitely many. */
 export interface NameSet {
@@ -75,6 +76,8 @@ export interface Check extends CheckParts {
   readonly id: number;
   /** The type, for messages. */
   readonly text: string;
+  /** A cache for `castOf`; no part of the description. */
+  lastCast?: Cast;
 }
 
 let passedCount = 0;
@@ -85,5 +88,25 @@ export function nextPassedId(): number {
 
 /** Checks may be cyclic, so one is made first and given its parts afterwards. */
 export function newCheck(text: string, kinds = 0): Check {
-  return { id: nextPassedId(), text, kinds };
+  // Every field is there from the start, so that all checks have one hidden class.
+  return {
+    id: nextPassedId(),
+    text,
+    kinds,
+    ints: undefined,
+    strings: undefined,
+    atoms: undefined,
+    tuples: undefined,
+    tuplesExcept: undefined,
+    conses: undefined,
+    records: undefined,
+    functions: undefined,
+    refs: undefined,
+    arrays: undefined,
+    maps: undefined,
+    sets: undefined,
+    objects: undefined,
+    higherOrder: undefined,
+    lastCast: undefined,
+  };
 }
