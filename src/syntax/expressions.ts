@@ -23,7 +23,11 @@ export function sequence(p: Parser, steps?: Step[]): Expression {
       continue;
     }
     let result = operand(p);
-    if (precedence(p) > 0) result = operators(p, result, start);
+    if (precedence(p) > 0) {
+      const chains = new Chains(p, result, start);
+      while (chains.readOperator()) chains.addOperand(p.start, operand(p));
+      result = chains.operand;
+    }
     if (!p.at(";")) return steps ? { kind: "block", steps, result, start: steps[0].start, end: p.previousEnd } : result;
     steps ??= [];
     steps.push({ kind: "expression", expression: result, start, end: p.previousEnd });
@@ -31,18 +35,13 @@ export function sequence(p: Parser, steps?: Step[]): Expression {
   }
 }
 
-/** An expression that stops at a `;`. */
+/** An expression that stops at a `;`. `sequence` repeats these lines to save a frame. */
 export function single(p: Parser): Expression {
   const start = p.start;
   const first = operand(p);
-  return precedence(p) > 0 ? operators(p, first, start) : first;
-}
-
-function operators(p: Parser, first: Expression, start: number): Expression {
-  const depth = p.depth;
-  const chains = new Chains(first, start);
-  while (chains.readOperator(p)) chains.addOperand(p.start, operand(p));
-  p.depth = depth;
+  if (precedence(p) === 0) return first;
+  const chains = new Chains(p, first, start);
+  while (chains.readOperator()) chains.addOperand(p.start, operand(p));
   return chains.operand;
 }
 
@@ -155,7 +154,8 @@ function variable(p: Parser): Expression {
   const { value: name, start, end } = p;
   if (FOREIGN_WORDS.has(name) && !p.boundForeignWords.has(name)) p.foreignWord ??= { name, start, end };
   p.next();
-  if (p.inMethod && name === "super" && p.accept(".")) {
+  if (p.inMethod && name === "super" && p.at(".") && p.peek().kind !== "(") {
+    p.next();
     return { kind: "super", label: label(p), start, end: p.previousEnd };
   }
   return { kind: "variable", name, start, end };

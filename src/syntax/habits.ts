@@ -1,6 +1,7 @@
 // What to tell someone who wrote OCaml or JavaScript, or whose editor changed their characters.
 
 import { SAVE_AS_UTF8 } from "./source.ts";
+import { anySpace, invisible } from "./unicode.ts";
 
 export const DOUBLE_QUOTES = 'strings take double quotes: write "text"';
 
@@ -54,8 +55,8 @@ export function strayCharacter(character: string): string {
   const code = `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0")}`;
   if (character === "\0" || character === "\ufffd") return `unexpected character ${code}: ${SAVE_AS_UTF8}`;
   if ("\u00a0\u2007\u202f".includes(character)) return `this is a no-break space (${code}); write an ordinary space`;
-  if (/\p{Z}/u.test(character)) return `this is a special space (${code}); write an ordinary space`;
-  if (/[\p{C}\p{M}]/u.test(character)) return `unexpected invisible character ${code}; delete it`;
+  if (anySpace().test(character)) return `this is a special space (${code}); write an ordinary space`;
+  if (invisible().test(character)) return `unexpected invisible character ${code}; delete it`;
   const advice = LOOKALIKES.find(([characters]) => characters.includes(character))?.[1];
   if (advice) return `\`${character}\` ${advice}`;
   const plain = character.normalize("NFKC");

@@ -4,6 +4,7 @@
 import { DOUBLE_QUOTES, FOREIGN_SIGNS, strayCharacter } from "./habits.ts";
 import type { Span } from "./source.ts";
 import { KEYWORDS, type Punctuation, type TokenKind } from "./tokens.ts";
+import { startsUpperCase, unicodeName } from "./unicode.ts";
 
 const code = (character: string): number => character.charCodeAt(0);
 const NEWLINE = code("\n");
@@ -44,10 +45,6 @@ interface Sign {
 const SIGNS: Sign[][] = Array.from({ length: 128 }, () => []);
 for (const [text, message] of FOREIGN_SIGNS) SIGNS[code(text)].push({ text, kind: "invalid", message });
 for (const text of PUNCTUATION) SIGNS[code(text)].push({ text, kind: text, message: "" });
-
-// Unicode classes are slow to compile, and a pattern is compiled on first use: ASCII source never reaches these.
-const UNICODE_NAME = /[\p{L}_][\p{L}\p{M}\p{Nd}_']*/uy;
-const UNICODE_CAPITAL = /^[\p{Lu}\p{Lt}]/u;
 
 const NUMBER = /0[xX][\da-fA-F][\da-fA-F_]*n?|\d[\d_]*(?:n|(\.\d[\d_]*)?([eE][+-]?\d[\d_]*)?)/y;
 const CODE_POINT_ESCAPE = /\\u\{([\da-fA-F]{1,6})\}/y;
@@ -227,8 +224,9 @@ export class Lexer {
       while (startsAsciiName(c) || isDigit(c) || c === APOSTROPHE);
     }
     if (c > 127) {
-      UNICODE_NAME.lastIndex = start;
-      at = UNICODE_NAME.test(text) ? UNICODE_NAME.lastIndex : start;
+      const pattern = unicodeName();
+      pattern.lastIndex = start;
+      at = pattern.test(text) ? pattern.lastIndex : start;
       this.value = text.slice(start, at).normalize("NFC");
     } else this.value = text.slice(start, at);
     this.end = at;
@@ -241,7 +239,7 @@ export class Lexer {
       return;
     }
     const first = this.value.charCodeAt(0);
-    if (first > 127 ? UNICODE_CAPITAL.test(this.value) : isUpper(first)) this.kind = "capitalName";
+    if (first > 127 ? startsUpperCase().test(this.value) : isUpper(first)) this.kind = "capitalName";
     else this.kind = KEYWORDS.get(this.value) ?? "name";
   }
 

@@ -3,6 +3,7 @@
 // column, and a look-up only normalises the piece it falls in.
 
 import type { Place } from "../../runtime/report.ts";
+import { joinsPrevious, unprintable } from "./unicode.ts";
 
 /** A line of up to this many columns is shown whole. */
 const WHOLE_LINE = 160;
@@ -11,10 +12,6 @@ const WINDOW = 120;
 const PIECE = 32;
 
 const NOT_ASCII = /[^\0-\x7f]/;
-/** Marks, Hangul vowels and finals, and low surrogates belong with what precedes them. */
-const JOINS_PREVIOUS = /^[\p{M}\u1160-\u11ff\udc00-\udfff]/u;
-/** What could move a terminal's cursor or reorder the frame. */
-const UNPRINTABLE = /(?!\t)[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069]/gu;
 
 interface Pieces {
   offsets: number[];
@@ -51,7 +48,7 @@ export class Lines {
       line: index + 1,
       column: skipped + columns(this.text.slice(from, start)) + 1,
       width: Math.max(1, columns(this.text.slice(start, Math.min(end, to)))),
-      text: this.text.slice(from, to).normalize("NFC").replace(UNPRINTABLE, "\ufffd"),
+      text: this.text.slice(from, to).normalize("NFC").replace(unprintable(), "\ufffd"),
     };
     if (skipped > 0) place.skipped = skipped;
     return place;
@@ -65,7 +62,7 @@ export class Lines {
       let to = Math.min(from + PIECE, lineEnd);
       // No script piles this many marks on one letter; the bound keeps a file that does from being slow.
       const limit = Math.min(to + 8 * PIECE, lineEnd);
-      while (to < limit && JOINS_PREVIOUS.test(this.text.slice(to, to + 2))) to++;
+      while (to < limit && joinsPrevious().test(this.text.slice(to, to + 2))) to++;
       pieces.offsets.push(from);
       pieces.columns.push(pieces.length);
       pieces.length += columns(this.text.slice(from, to));

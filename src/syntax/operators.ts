@@ -63,8 +63,12 @@ export class Chains {
   /** Where `operand` starts, parentheses included. */
   private operandStart: number;
   private readonly open: OpenChain[] = [];
+  private readonly p: Parser;
+  private readonly depth: number;
 
-  constructor(first: Expression, start: number) {
+  constructor(p: Parser, first: Expression, start: number) {
+    this.p = p;
+    this.depth = p.depth;
     this.operand = first;
     this.operandStart = start;
   }
@@ -75,13 +79,17 @@ export class Chains {
   }
 
   /** Passes any `is T` and `as T`, then an operator that takes an expression. False when there is none. */
-  readOperator(p: Parser): boolean {
+  readOperator(): boolean {
+    const { p } = this;
     for (;;) {
       const level = precedence(p);
-      while (this.open.length > 0 && this.open[this.open.length - 1].precedence > level) this.closeChain(p);
-      if (level === 0) return false;
+      while (this.open.length > 0 && this.open[this.open.length - 1].precedence > level) this.closeChain();
+      if (level === 0) {
+        p.depth = this.depth;
+        return false;
+      }
       const operator = p.kind;
-      if (operator === "<-") this.checkAssignable(p);
+      if (operator === "<-") this.checkAssignable();
       const chain = this.chainAt(level, p.span());
       p.next();
       if (operator !== "is" && operator !== "as") {
@@ -93,7 +101,7 @@ export class Chains {
       // In `x as Int + 1` the type cannot be the left operand, so all of `x as Int` is: one level of nesting.
       if (precedence(p) > PIPELINE) {
         p.enter();
-        this.closeChain(p);
+        this.closeChain();
       }
     }
   }
@@ -124,14 +132,15 @@ export class Chains {
     chain.operator = undefined;
   }
 
-  private closeChain(p: Parser): void {
+  private closeChain(): void {
     const chain = this.open.pop() as OpenChain;
     this.link(chain);
-    chain.node.end = p.previousEnd;
+    chain.node.end = this.p.previousEnd;
     this.addOperand(chain.node.start, chain.node);
   }
 
-  private checkAssignable(p: Parser): void {
+  private checkAssignable(): void {
+    const { p } = this;
     if (this.operand.kind === "field" || this.operand.kind === "index") return;
     const advice = /\w/.test(p.text.charAt(p.end))
       ? "to compare with a negative, write `< -`"
