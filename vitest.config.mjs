@@ -9,5 +9,11 @@ const embedded = {
 
 export default defineConfig({
   plugins: [embedded],
-  test: { include: ["test/**/*.test.ts"], testTimeout: 120_000 },
+  test: {
+    include: ["test/**/*.test.ts"],
+    testTimeout: 120_000,
+    hookTimeout: 240_000,
+    // The command line moves to a larger stack when a program is deeply nested; tests call the stages directly.
+    execArgv: ["--stack-size=4000"],
+  },
 });
