@@ -33,11 +33,3 @@ export class Exit {
 export function fail(message: string, site: Site): never {
   throw new Failure("runtime_error", message, site);
 }
-
-export const MAX_PENDING_CALLS = 12_000_000;
-
-/**
- * The engines run out of stack at slightly different depths. So that both name the same place, a stack overflow
- * is reported at the call that comes first in the user's source among this many of the newest pending calls.
- */
-export const OVERFLOW_WINDOW = 1000;
