@@ -1,1 +1,20 @@
+// All that generated code may name. A compiled program is linked with the part of this that it reaches.
+export * from "./casts/index.ts";
+export { fixBudget, stack } from "./compiled/budget.ts";
+export { callable, closureClass, defended, Partial } from "./compiled/closures.ts";
+export * from "./compiled/data.ts";
+export { restore, returned, save, settle, stackOverflow, suspend, UNWIND } from "./compiled/dump.ts";
+export * from "./compiled/owed.ts";
+export { placeIn } from "./compiled/places.ts";
+export * from "./compiled/wrappers.ts";
+export { execute, runMain } from "./execute.ts";
+export { Fn } from "./functions.ts";
+export { inVenn } from "./interop/boundary.ts";
+export { exportValue, externValue, importModule } from "./interop/index.ts";
+export * from "./members.ts";
+export { defineNominal } from "./nominal.ts";
+export * from "./primitives/index.ts";
+export { program } from "./program.ts";
+export { updateRecord } from "./records.ts";
+export { embed } from "./system.ts";
 export * from "./values.ts";

@@ -1,0 +1,26 @@
+// Small operations on data that generated code calls by name.
+import { type CellType, castWrite } from "../casts/index.ts";
+import { Failure, Raised } from "../failure.ts";
+import type { Site } from "../program.ts";
+import { type ArrayValue, type ClassInfo, kindOf, OBJECT, type Ref, type Value } from "../values.ts";
+
+export function withCellType(array: ArrayValue, type: CellType | undefined): ArrayValue {
+  array.type = type;
+  return array;
+}
+
+/** What may be stored when `value` is written to the cell. */
+export function admitted({ type }: Ref | ArrayValue, value: Value, site: Site): Value {
+  return type === undefined || kindOf(value) & type.kinds ? value : castWrite(value, type, site);
+}
+
+/** `shared` holds a mark for each type that the class is below, and the methods that are used as values. */
+export function objectClass(made: { prototype: object }, info: ClassInfo, shared: object): void {
+  Object.assign(made.prototype, { kind: OBJECT, info }, shared);
+}
+
+/** A `try` sees neither `Exit` nor a fault in Venn itself. */
+export function catchable(thrown: unknown): unknown {
+  if (thrown instanceof Failure || thrown instanceof Raised || thrown instanceof RangeError) return thrown;
+  throw thrown;
+}
