@@ -33,3 +33,8 @@ export class Exit {
 export function fail(message: string, site: Site): never {
   throw new Failure("runtime_error", message, site);
 }
+
+/** Whether `try` sees it. A `RangeError` is one of JavaScript's limits, such as the length of a string. */
+export function isCatchable(thrown: unknown): boolean {
+  return thrown instanceof Failure || thrown instanceof Raised || thrown instanceof RangeError;
+}

@@ -10,6 +10,7 @@ import { type Cast, castOfSteps, internCast, type Step, spendOn, withoutRepeats 
 import type { Check } from "./check.ts";
 import { functionOf } from "./function-types.ts";
 import { satisfies } from "./judge.ts";
+import { castWork } from "./work.ts";
 
 /** A decision tree with a level for each overload's domain, grown as arguments come. */
 class Outcomes {
@@ -30,6 +31,7 @@ export interface CallPlan {
 }
 
 function domainSteps(steps: readonly Step[], site: Site): Step[] {
+  castWork.operations++;
   return steps
     .map(({ check, origin }): Step => ({ check: functionOf(check).domain, site, origin, role: "argument" }))
     .filter((step) => step.check.kinds !== ALL_KINDS);
@@ -83,6 +85,7 @@ export function deriveArgumentCast(cast: Cast, site: Site): Cast | null {
 
 /** `resultCast` with no memo and no interning. */
 export function deriveResultCast(cast: Cast, argument: Value): Cast | null {
+  castWork.operations++;
   const resultSteps = ({ check, site, origin }: Step): Step[] => {
     const { arrows } = functionOf(check);
     return arrows

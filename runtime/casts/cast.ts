@@ -14,6 +14,7 @@ import type { CallPlan } from "./calls.ts";
 import type { Check } from "./check.ts";
 import type { Part } from "./members.ts";
 import { typeOf } from "./type-of.ts";
+import { castWork } from "./work.ts";
 
 export interface Step {
   readonly check: Check;
@@ -176,5 +177,6 @@ function rememberMerge(inner: Cast, outer: Cast): Cast {
 
 /** `mergeCasts` with no memo and no interning. */
 export function deriveMerge(inner: Cast, outer: Cast): Cast {
+  castWork.operations++;
   return castOfSteps([...inner.oldest, ...outer.oldest], [...outer.newest, ...inner.newest]);
 }

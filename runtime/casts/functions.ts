@@ -18,6 +18,7 @@ import {
   isSatisfied,
 } from "./function-types.ts";
 import { AMBIGUOUS, ambiguity, askingTypes, chooseMember, NO_MEMBER } from "./verdict.ts";
+import { castWork } from "./work.ts";
 
 /** The step of a cast that a function cannot take on, and why. */
 export class Refusal {
@@ -77,6 +78,7 @@ function rememberTaken(fn: Fn, held: Cast | null, cast: Cast): Cast | Refusal | 
 
 /** The cast that the function holds afterwards. Steps are tried as if they had never been merged. */
 function takeOn(fn: Fn, held: Cast | null, cast: Cast): Cast | Refusal | null {
+  castWork.operations++;
   const { claim, claimSite = NO_SITE } = fn.signature;
   const incoming = claim && !held ? deriveMerge(castOf(claim, claimSite, claimSite), cast) : cast;
   const oldest = [...(held?.oldest ?? [])];

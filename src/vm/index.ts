@@ -1,0 +1,3 @@
+export type { CastOpsName } from "./cast-ops.ts";
+export { Machine, type MachineOptions } from "./machine.ts";
+export { Stats } from "./stats.ts";
