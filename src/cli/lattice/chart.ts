@@ -1,35 +1,11 @@
 // Draws a lattice: a dot for each configuration, its overhead against its number of typed modules.
 import { type Summary, typedCount } from "./configurations.ts";
+import { type Attributes, element, escaped, FAINT_INK, INK, label, roundStep, svgDocument } from "./svg.ts";
 
 const WIDTH = 720;
 const HEIGHT = 440;
 const PLOT = { left: 72, right: WIDTH - 24, top: 72, bottom: HEIGHT - 60 };
-const INK = "#1f2933";
-const FAINT_INK = "#616e7c";
 const MAX_TITLE_LENGTH = 70;
-
-type Attributes = Record<string, string | number>;
-
-/** XML cannot hold most control characters at all, not even as references. */
-function escaped(text: string): string {
-  return text.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, "\ufffd").replace(/[<>&"]/g, (c) => `&#${c.charCodeAt(0)};`);
-}
-
-function element(name: string, attributes: Attributes, content = ""): string {
-  const shown = (value: string | number) => (typeof value === "number" ? Number(value.toFixed(1)) : escaped(value));
-  const list = Object.entries(attributes).map(([key, value]) => ` ${key}="${shown(value)}"`);
-  return `<${name}${list.join("")}>${content}</${name}>`;
-}
-
-function label(text: string, x: number, y: number, attributes: Attributes = {}): string {
-  return element("text", { x, y, fill: FAINT_INK, "text-anchor": "middle", ...attributes }, escaped(text));
-}
-
-/** The least of 1, 2, 2.5 and 5 times a power of ten that is at least `span`. */
-function roundStep(span: number): number {
-  const power = 10 ** Math.floor(Math.log10(span));
-  return ([1, 2, 2.5, 5].find((multiple) => multiple * power >= span) ?? 10) * power;
-}
 
 export function latticeChart(file: string, engine: string, modules: readonly string[], summary: Summary): string {
   const { timings, mean, worst } = summary;
@@ -44,7 +20,6 @@ export function latticeChart(file: string, engine: string, modules: readonly str
   const title = [...file].length > MAX_TITLE_LENGTH ? `…${[...file].slice(1 - MAX_TITLE_LENGTH).join("")}` : file;
   const figures = `${timings.length} configurations on ${engine}: mean ${mean.toFixed(2)}×, worst ${worst.toFixed(2)}×`;
   const parts = [
-    element("rect", { width: WIDTH, height: HEIGHT, fill: "white" }),
     label(title, PLOT.left, 30, { "text-anchor": "start", "font-size": 16, "font-weight": "bold", fill: INK }),
     label(`${figures}. The dashed line is the untyped program.`, PLOT.left, 50, { "text-anchor": "start" }),
     label("typed modules", (PLOT.left + PLOT.right) / 2, HEIGHT - 16, { fill: INK }),
@@ -68,11 +43,5 @@ export function latticeChart(file: string, engine: string, modules: readonly str
       parts.push(element("circle", { ...dot, r: timings.length > 64 ? 2.5 : 4.5, "fill-opacity": 0.7 }, tip));
     });
   }
-  const frame = {
-    xmlns: "http://www.w3.org/2000/svg",
-    width: WIDTH,
-    height: HEIGHT,
-    viewBox: `0 0 ${WIDTH} ${HEIGHT}`,
-  };
-  return `${element("svg", { ...frame, "font-family": "sans-serif", "font-size": 12 }, `\n${parts.join("\n")}\n`)}\n`;
+  return svgDocument(WIDTH, HEIGHT, parts);
 }
