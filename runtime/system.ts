@@ -1,6 +1,7 @@
 // What a running program sees of the world: buffered output, and the settings by which an embedder replaces it.
 // Every compiled program carries `system`, so whatever only some programs need is in primitives/ instead.
 import { Exit, fail } from "./failure.ts";
+import type { TextReader } from "./primitives/text-reader.ts";
 import { NO_SITE } from "./program.ts";
 import type { Diagnostic } from "./report.ts";
 
@@ -20,6 +21,8 @@ export interface Embedding {
 }
 
 export interface System extends Embedding {
+  /** Standard input, once the program has begun to read it. */
+  input?: TextReader;
   write(text: string): void;
   writeError(text: string): void;
   flush(): void;
@@ -90,5 +93,7 @@ export const system: System = {
 /** Replaces all the settings, so `embed({})` gives the program back to the process. */
 export function embed({ stdout, stderr, stdin, args, onTest }: Embedding): void {
   flush();
+  // The process's own input goes on where the last program left it.
+  if (stdin !== undefined || system.stdin !== undefined) system.input = undefined;
   Object.assign(system, { stdout, stderr, stdin, args, onTest });
 }

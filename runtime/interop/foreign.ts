@@ -44,7 +44,7 @@ export function jsCall(name: string, args: List, object: Value, site: Site): Val
 }
 
 export function jsNew(args: List, jsClass: Value, site: Site): Value {
-  const boundary = boundaryAt("Js.new", site);
+  const boundary = boundaryAt("Js.construct", site);
   const raw = toJs(jsClass, ANYTHING, boundary);
   if (typeof raw !== "function") return fail("this JavaScript value is not a constructor", site);
   return inJavaScript(boundary.name, site, () =>

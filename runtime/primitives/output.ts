@@ -1,4 +1,4 @@
-import { system } from "../system.ts";
+import { flush, system } from "../system.ts";
 import type { Value } from "../values.ts";
 import { toText } from "./show.ts";
 
@@ -16,4 +16,8 @@ export function ioWrite(value: Value): undefined {
 
 export function ioPrintError(value: Value): undefined {
   system.writeError(`${toText(value)}\n`);
+}
+
+export function ioFlush(_unit: undefined): undefined {
+  flush();
 }

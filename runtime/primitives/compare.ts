@@ -1,0 +1,133 @@
+// The total order on values. It gives 0 exactly where `sameData` holds. Numbers and BigInts come first, in one order
+// that starts with NaN; the other kinds follow one by one, and containers are ordered like words in a dictionary.
+import {
+  ATOM,
+  type Atom,
+  BIGINT,
+  type Branch,
+  CONS,
+  type Collection,
+  type Cons,
+  FALSE,
+  FRACTION,
+  INT,
+  kindOf,
+  MAP,
+  RECORD,
+  type RecordValue,
+  SET,
+  SUBTRIE,
+  TRUE,
+  TUPLE,
+  type Tuple,
+  type Value,
+} from "../values.ts";
+import { serialOf } from "./identity.ts";
+
+export type Entry = readonly [key: Value, value: Value];
+
+export function compare(a: Value, b: Value): number {
+  if (typeof a === "number" && typeof b === "number") return compareNumbers(a, b);
+  return typeof a === "string" && typeof b === "string" ? compareOrdered(a, b) : compareData(a, b);
+}
+
+function compareOrdered<T>(a: T, b: T): number {
+  return a === b ? 0 : a < b ? -1 : 1;
+}
+
+function compareNumbers(a: number | bigint, b: number | bigint): number {
+  if (a < b) return -1;
+  if (a > b) return 1;
+  return a === b ? 0 : compareOrdered(tieBreak(a), tieBreak(b));
+}
+
+function tieBreak(number: number | bigint): number {
+  return Number.isNaN(number) ? 0 : typeof number === "number" ? 1 : 2;
+}
+
+function compareData(a: Value, b: Value): number {
+  const pending: Value[] = [];
+  let order = compareTops(a, b, pending);
+  while (order === 0 && pending.length > 0) order = compareTops(pending.pop(), pending.pop(), pending);
+  return order;
+}
+
+/** Gives 0 if the parts must decide, and then pushes them in pairs, the first pair last. */
+function compareTops(a: Value, b: Value, pending: Value[]): number {
+  if (a === b) return 0;
+  const kind = kindOf(a);
+  const other = kindOf(b);
+  const both = kind | other;
+  if (!(both & ~(INT | FRACTION | BIGINT))) return compareNumbers(a as number, b as number);
+  if (kind !== other) return both === (TRUE | FALSE) ? compareOrdered(a, b) : compareOrdered(kind, other);
+  if (typeof a === "string") return compareOrdered<Value>(a, b);
+  if (kind === ATOM) return compareOrdered((a as Atom).name, (b as Atom).name);
+  if (kind === CONS) pending.push((b as Cons).tail, (a as Cons).tail, (b as Cons).head, (a as Cons).head);
+  else if (kind === TUPLE) pushSequences((a as Tuple).items, (b as Tuple).items, pending);
+  else if (kind === RECORD) pushRecords(a as RecordValue, b as RecordValue, pending);
+  else if (kind & (MAP | SET)) pushSequences(flatEntries(a as Collection), flatEntries(b as Collection), pending);
+  else return compareOrdered(serialOf(a, kind), serialOf(b, kind));
+  return 0;
+}
+
+function pushSequences(a: readonly Value[], b: readonly Value[], pending: Value[]): void {
+  if (a.length !== b.length) pending.push(b.length, a.length);
+  for (let i = Math.min(a.length, b.length) - 1; i >= 0; i--) pending.push(b[i], a[i]);
+}
+
+function pushRecords(a: RecordValue, b: RecordValue, pending: Value[]): void {
+  const { keys, labels } = a.shape;
+  if (a.shape !== b.shape) pushSequences(labels, b.shape.labels, pending);
+  else for (let i = keys.length - 1; i >= 0; i--) pending.push(b[keys[i]], a[keys[i]]);
+}
+
+/** In no useful order. It stops at `limit` entries. */
+export function unsortedEntries(branch: Branch, limit = Infinity, entries: Entry[] = []): Entry[] {
+  const { slots } = branch;
+  for (let i = 0; i < slots.length && entries.length < limit; i += 2) {
+    if (slots[i] === SUBTRIE) unsortedEntries(slots[i + 1] as Branch, limit, entries);
+    else entries.push([slots[i] as Value, slots[i + 1] as Value]);
+  }
+  return entries;
+}
+
+/** Sorted by key. With a `limit`, some that many of them. */
+export function entriesOf(collection: Collection, limit = Infinity): Entry[] {
+  return unsortedEntries(collection.root, limit).sort((a, b) => compare(a[0], b[0]));
+}
+
+// Comparing collections sorts their keys, which may compare collections in turn. To keep that off the JavaScript
+// stack, a sort that is nested too deeply throws its collection to the outermost one, which sorts it and tries again.
+const MAX_NESTED_SORTS = 64;
+const sortedCollections = new WeakMap<Collection, readonly Value[]>();
+let nestedSorts = 0;
+
+function flatEntries(collection: Collection): readonly Value[] {
+  const known = sortedCollections.get(collection);
+  if (known) return known;
+  if (nestedSorts >= MAX_NESTED_SORTS) throw collection;
+  if (nestedSorts > 0) return sortAndRemember(collection);
+  const waiting = [collection];
+  for (;;) {
+    try {
+      const sorted = sortAndRemember(waiting[waiting.length - 1]);
+      waiting.pop();
+      if (waiting.length === 0) return sorted;
+    } catch (thrown) {
+      if (thrown instanceof Error) throw thrown;
+      waiting.push(thrown as Collection);
+    }
+  }
+}
+
+function sortAndRemember(collection: Collection): readonly Value[] {
+  nestedSorts++;
+  try {
+    const sorted: Value[] = [];
+    for (const [key, value] of entriesOf(collection)) sorted.push(key, value);
+    sortedCollections.set(collection, sorted);
+    return sorted;
+  } finally {
+    nestedSorts--;
+  }
+}
