@@ -23,7 +23,9 @@ export function analyse(entry: Source, options: CheckOptions): Analysis {
   if (!entry.path.endsWith(".gcl")) return checkProgram(entry, options);
   const rest = { casts: [], files: [entry.path] };
   try {
-    return { program: readGcl(entry), diagnostics: [], ...rest };
+    const { untyped } = options;
+    const dropsCasts = typeof untyped === "object" ? untyped.includes(entry.path) : untyped;
+    return { program: readGcl(entry, dropsCasts), diagnostics: [], ...rest };
   } catch (error) {
     if (error instanceof CompileFailure) return { diagnostics: error.diagnostics, ...rest };
     throw error;

@@ -7,11 +7,11 @@ import { Parser } from "./parse.ts";
 import { Tokens } from "./tokens.ts";
 import { TypeReader } from "./types.ts";
 
-/** Throws a `CompileFailure` on a syntax error or on unknown names. */
-export function readGcl(source: Source): Program {
+/** Throws a `CompileFailure` on a syntax error or on unknown names. `untyped` drops every cast and claim. */
+export function readGcl(source: Source, untyped = false): Program {
   const tokens = new Tokens(source);
   const types = new TypeReader(tokens);
-  const lowering = new Lowering(source);
+  const lowering = new Lowering(source, untyped);
   const steps = lowering.file(new Parser(tokens, types).file());
   if (lowering.errors.length > 0) throw new CompileFailure(lowering.errors);
   const { spans } = lowering;

@@ -31,7 +31,10 @@ export class Lowering {
   private readonly scope = new Map<string, Variable[]>();
   private readonly integer = union(intType, bigIntType);
 
-  constructor(private readonly source: Source) {}
+  constructor(
+    private readonly source: Source,
+    private readonly untyped: boolean,
+  ) {}
 
   /** The `let`s that open an expression of the file become globals, which no closure needs to capture. */
   file(terms: readonly Term[]): Step[] {
@@ -88,6 +91,7 @@ export class Lowering {
     let span: Span = first;
     let length = 0;
     for (const link of links) {
+      if (link.operator === "%" && this.untyped) continue;
       if (length++ >= (link.operator === "%" ? CASTS_PER_LET : LINKS_PER_LET)) {
         value = this.temporary(value, false, steps);
         length = 1;
@@ -139,7 +143,7 @@ export class Lowering {
   }
 
   private lambda(term: FunctionTerm, name: string): Lambda {
-    const claim = term.claim && this.demand(term.claim);
+    const claim = term.claim && !this.untyped ? this.demand(term.claim) : undefined;
     const header = { name, site: this.site(term), type: functionType, claim };
     const parameter = this.declare(term.parameter, false);
     const body = term.body.kind === "function" ? this.lambda(term.body, name) : this.term(term.body);

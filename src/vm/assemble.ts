@@ -273,15 +273,8 @@ class Assembler {
     const { frame } = this;
     const [from, to] = frame.take(2);
     const { free } = frame;
-    // A bound may be in the slot that `free` names, so it is the first to be copied out.
-    const counter = frame.allocate();
-    const limit = frame.allocate();
-    const toFirst = to?.cell === null && to.index === counter.index;
-    const copies = [
-      { right: from, slot: counter.index },
-      { right: to, slot: limit.index },
-    ];
-    for (const copy of toFirst ? copies.reverse() : copies) frame.emit(Opcode.Let, copy);
+    const counter = frame.store(from);
+    const limit = frame.store(to);
     frame.variables.set(variable, counter);
     this.loop(
       () => {

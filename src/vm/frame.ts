@@ -104,7 +104,7 @@ export class Frame {
   }
 
   /** Copies to a new slot. */
-  private store(right: Input): Operand {
+  store(right: Input): Operand {
     const slot = this.allocate();
     this.emit(Opcode.Let, { right, slot: slot.index });
     return slot;

@@ -66,8 +66,7 @@ export class Operations {
         return primitive(operation.name, count);
       case "test": {
         const check = this.info.checkOf(operation.type);
-        const kindsDecide = !Object.values(check).some((part) => Array.isArray(part) || part?.names);
-        return { code: Opcode.Test, kinds: check.kinds, check: kindsDecide ? null : check };
+        return { code: Opcode.Test, kinds: check.kinds, check };
       }
       case "tuple":
         return count === 2 ? { code: Opcode.Pair } : variadic(tupleOf);

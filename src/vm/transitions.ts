@@ -274,7 +274,7 @@ export function transitions(
         continue;
 
       case Opcode.Test:
-        top = (kindOf(right) & op.kinds) !== 0 || (op.check !== null && passes(right, op.check));
+        top = (kindOf(right) & op.kinds) !== 0 || passes(right, op.check as Check);
         continue;
       case Opcode.Pair:
         top = new Pair(left, right);
