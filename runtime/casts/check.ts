@@ -66,6 +66,8 @@ export interface CheckParts {
   arrays?: readonly CellCheck[];
   maps?: readonly (readonly [key: Check, value: Check])[];
   sets?: readonly Check[];
+  /** Maps or sets that pass the first check and fail the second, as in `~Set(Int)`. Both are first-order. */
+  differences?: readonly (readonly [within: Check, without: Check])[];
   objects?: readonly ObjectCheck[];
   /** Some `functions`, `refs` or `arrays` list is reachable through data, so passing may change the value. */
   higherOrder?: boolean;
@@ -105,6 +107,7 @@ export function newCheck(text: string, kinds = 0): Check {
     arrays: undefined,
     maps: undefined,
     sets: undefined,
+    differences: undefined,
     objects: undefined,
     higherOrder: undefined,
     lastCast: undefined,

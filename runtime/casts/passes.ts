@@ -62,7 +62,7 @@ function testPart(part: Part, check: Check, depth: number): boolean {
   if (kind === INT) return inRanges(part as number, check.ints);
   if (kind === ATOM) return inNames((part as Atom).name, check.atoms);
   if (kind === STRING) return inNames(part as string, check.strings);
-  if (kind & (MAP | SET)) return testMembers(part, check, depth);
+  if (kind & (MAP | SET)) return testMembers(part, check, depth) || testDifferences(part, check, depth);
   return kind === OBJECT && testObject(part as Instance, check);
 }
 
@@ -125,6 +125,10 @@ function testItems(items: readonly Part[], checks: readonly (Check | undefined)[
 
 function testMembers(part: Part, check: Check, depth: number): boolean {
   return membersFor(part, check).some(({ items, checks }) => testItems(items, checks, depth));
+}
+
+function testDifferences(part: Part, { differences = [] }: Check, depth: number): boolean {
+  return differences.some(([within, without]) => testPart(part, within, depth) && !testPart(part, without, depth));
 }
 
 function testTuple(items: Tuple["items"], check: Check, depth: number): boolean {

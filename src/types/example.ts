@@ -1,0 +1,188 @@
+// A value of a type, in source syntax, for messages such as "this match leaves out (`rect, 0, 0)".
+import { quote, showLabel } from "../../runtime/primitives/show.ts";
+import { type Clause, someClause } from "../../runtime/types/bdd.ts";
+import { isEmptyClause } from "../../runtime/types/emptiness.ts";
+import { difference, isEmpty, resolve, type Type } from "../../runtime/types/index.ts";
+import { readType } from "../../runtime/types/kinds/cells.ts";
+import { entryBox } from "../../runtime/types/kinds/collections.ts";
+import { consProduct } from "../../runtime/types/kinds/lists.ts";
+import { leastNominals } from "../../runtime/types/kinds/objects.ts";
+import { type Box, type Product, someBox } from "../../runtime/types/kinds/products.ts";
+import { recordProduct, rowOf } from "../../runtime/types/kinds/records.ts";
+import { tupleProduct } from "../../runtime/types/kinds/tuples.ts";
+import { hasName, listedNames } from "../../runtime/types/names.ts";
+import { NO_POINTS, type Points, rangesOf } from "../../runtime/types/points.ts";
+import {
+  ARRAYS,
+  ARROWS,
+  ATOMS,
+  CONSES,
+  INTS,
+  type Leaf,
+  MAPS,
+  OBJECTS,
+  RECORDS,
+  REFS,
+  STRINGS,
+  TUPLES,
+} from "../../runtime/types/type.ts";
+import { asking, spendOperation } from "../../runtime/types/work.ts";
+import { BIGINT, FALSE, FOREIGN, FRACTION, NIL, TRUE, UNIT } from "../../runtime/values.ts";
+import { lowerBound, upperBound } from "./extremes.ts";
+
+/** A part of an example that is longer than this is left out. */
+const MAX_PART_LENGTH = 120;
+
+const FLAG_EXAMPLES: readonly (readonly [number, string])[] = [
+  [FRACTION, "0.5"],
+  [TRUE, "true"],
+  [FALSE, "false"],
+  [UNIT, "()"],
+  [NIL, "[]"],
+  [BIGINT, "0n"],
+  [FOREIGN, "<foreign>"],
+];
+
+/** Nothing if the type is empty. */
+export function exampleOf(type: Type): string | undefined {
+  return asking(() => new Examples().of(type));
+}
+
+/** A value that `actual` has and `expected` lacks, for every choice of `?` if there is such a value. */
+export function counterexample(actual: Type, expected: Type): string | undefined {
+  const allowed = upperBound(expected);
+  return exampleOf(difference(lowerBound(actual), allowed)) ?? exampleOf(difference(upperBound(actual), allowed));
+}
+
+function firstName(isWanted: (name: string) => boolean, stem: string): string {
+  let name = stem;
+  for (let i = 2; !isWanted(name); i++) name = `${stem}${i}`;
+  return name;
+}
+
+function nameIn(set: Points, stem: string): string {
+  return set.first ? firstName((name) => hasName(set, name), stem) : listedNames(set)[0];
+}
+
+function basicExample({ flags, points }: Leaf): string | undefined {
+  if (points[INTS] !== NO_POINTS) {
+    const nearest = rangesOf(points[INTS]).map(([low, high]) => Math.min(Math.max(low, 0), high));
+    return String(nearest.find((int) => int >= 0) ?? nearest.at(-1));
+  }
+  if (points[STRINGS] !== NO_POINTS) return quote(nameIn(points[STRINGS], "a"));
+  if (points[ATOMS] !== NO_POINTS) return `\`${nameIn(points[ATOMS], "other")}`;
+  return FLAG_EXAMPLES.find(([kind]) => flags & kind)?.[1];
+}
+
+function unusedSize({ negative }: Clause): number {
+  let size = 2;
+  while (negative.some(({ parts }) => parts.length === size)) size++;
+  return size;
+}
+
+/** A depth-first search that never enters a type inside itself: a least value needs no such detour. */
+class Examples {
+  private readonly found = new Map<Leaf, string>();
+  private readonly open = new Set<Leaf>();
+
+  of(given: Type): string | undefined {
+    const type = resolve(given);
+    if (type.form === "split") return this.of(type.outside) ?? this.of(type.inside);
+    let text = this.found.get(type) ?? basicExample(type);
+    if (text !== undefined || this.open.has(type) || isEmpty(type)) return text;
+    spendOperation();
+    this.open.add(type);
+    type.diagrams.some((diagram, kind) =>
+      someClause(diagram, (clause) => {
+        if (!isEmptyClause(kind, clause)) text = this.ofClause(kind, clause);
+        return text !== undefined;
+      }),
+    );
+    this.open.delete(type);
+    if (text !== undefined) this.found.set(type, text);
+    return text;
+  }
+
+  private ofAll(types: readonly Type[]): string[] | undefined {
+    const texts: string[] = [];
+    for (const type of types) {
+      const text = this.of(type);
+      if (text === undefined) return undefined;
+      texts.push(text.length > MAX_PART_LENGTH ? "…" : text);
+    }
+    return texts;
+  }
+
+  private ofProduct(product: Product, write: (box: Box) => string | undefined): string | undefined {
+    let text: string | undefined;
+    someBox(product, (box) => {
+      text = write(box);
+      return text !== undefined;
+    });
+    return text;
+  }
+
+  private ofTuple(box: Box): string | undefined {
+    const items = this.ofAll(box);
+    return items && (items.length === 1 ? items[0] : `(${items.join(", ")})`);
+  }
+
+  private ofCons(box: Box): string | undefined {
+    const [head, tail] = this.ofAll(box) ?? [];
+    if (head === undefined) return undefined;
+    return tail === "[]" ? `[${head}]` : `[${head}, ${tail === "…" ? "…]" : tail.slice(1)}`;
+  }
+
+  private ofRecord(labels: readonly string[], box: Box): string | undefined {
+    const { fields, others } = rowOf(labels, box);
+    const required = fields.filter(({ optional }) => !optional);
+    const texts = this.ofAll(required.map(({ type }) => type))?.map(
+      (text, i) => `${showLabel(required[i].label)} = ${text}`,
+    );
+    if (others === "some") texts?.push(`${firstName((name) => !labels.includes(name), "other")} = 0`);
+    return texts && `{${texts.join(", ")}}`;
+  }
+
+  /** An entry for each complement, which that complement does not allow. */
+  private ofCollection(kind: number, { positive, negative }: Clause): string | undefined {
+    const box = entryBox(kind, positive);
+    const entries = negative.map(({ parts }) =>
+      this.ofProduct({ box, without: [parts] }, (entry) => this.ofTuple(entry)),
+    );
+    if (entries.includes(undefined)) return undefined;
+    return `${kind === MAPS ? "Map" : "Set"}.of_list [${[...new Set(entries)].join(", ")}]`;
+  }
+
+  private ofClause(kind: number, clause: Clause): string | undefined {
+    const { positive, negative } = clause;
+    switch (kind) {
+      case TUPLES: {
+        const product = tupleProduct(clause, positive[0]?.parts.length ?? unusedSize(clause));
+        return this.ofProduct(product as Product, (box) => this.ofTuple(box));
+      }
+      case CONSES:
+        return this.ofProduct(consProduct(clause), (box) => this.ofCons(box));
+      case RECORDS: {
+        const product = recordProduct(clause);
+        return this.ofProduct(product, (box) => this.ofRecord(product.labels, box));
+      }
+      case ARROWS:
+        return "<fun>";
+      case REFS:
+      case ARRAYS: {
+        const content = readType(positive);
+        const telling = negative.reduce((type, { parts }) => difference(type, parts[1]), content);
+        const text = this.of(telling) ?? this.of(content);
+        if (kind === ARRAYS) return `[|${text ?? ""}|]`;
+        return `ref ${text !== undefined && /^(ref |Map|Set|-)/.test(text) ? `(${text})` : (text ?? "…")}`;
+      }
+      case OBJECTS: {
+        const nominals = leastNominals(positive);
+        if (nominals.length === 1 && nominals[0].isClass) return `${nominals[0].name}(…)`;
+        return `<${nominals.map(({ name }) => name).join(" & ") || "object"}>`;
+      }
+      default:
+        return this.ofCollection(kind, clause);
+    }
+  }
+}

@@ -1,0 +1,105 @@
+// Narrowing. The set operations only pile terms up, so a type narrowed arm after arm would grow with each. Tidying
+// drops the members that are ruled out, and folds what it can of each other into one term.
+import { ALWAYS, type Bdd, bddUnion, type Clause, clausesOf, NEVER } from "../../runtime/types/bdd.ts";
+import { isEmptyClause } from "../../runtime/types/emptiness.ts";
+import {
+  anyType,
+  consType,
+  difference,
+  emptyType,
+  intersect,
+  intersectionOf,
+  isDisjoint,
+  isEmpty,
+  isSubtype,
+  resolve,
+  type Type,
+  tupleType,
+  unionOf,
+} from "../../runtime/types/index.ts";
+import { consProduct } from "../../runtime/types/kinds/lists.ts";
+import { leastNominals, nominalType } from "../../runtime/types/kinds/objects.ts";
+import { areDisjointBoxes, type Box, type Product } from "../../runtime/types/kinds/products.ts";
+import { recordProduct, rowOf, rowType } from "../../runtime/types/kinds/records.ts";
+import { tupleProduct } from "../../runtime/types/kinds/tuples.ts";
+import { type Term, typeOfTerm } from "../../runtime/types/term.ts";
+import {
+  CONSES,
+  diagramType,
+  type Leaf,
+  leafOf,
+  OBJECTS,
+  RECORDS,
+  type Resolved,
+  splitOf,
+  TUPLES,
+} from "../../runtime/types/type.ts";
+import { asking } from "../../runtime/types/work.ts";
+
+export function narrowTo(type: Type, test: Type): Type {
+  return test === anyType ? type : tidy(intersect(type, test));
+}
+
+export function narrowAway(type: Type, test: Type): Type {
+  return tidy(difference(type, test));
+}
+
+/** An equivalent type with no empty member. */
+export function tidy(type: Type): Resolved {
+  const resolved = resolve(type);
+  if (resolved.form === "split") return splitOf(resolved.variable, tidy(resolved.inside), tidy(resolved.outside));
+  const diagrams = asking(() => resolved.diagrams.map(tidyDiagram));
+  return leafOf(resolved.flags, resolved.points, diagrams);
+}
+
+function isUnionOfInhabitedTerms(diagram: Bdd): boolean {
+  for (let node = diagram; node !== NEVER; node = node.either) {
+    if (node.yes !== ALWAYS || node.no !== NEVER || isEmpty(typeOfTerm(node.term))) return false;
+  }
+  return true;
+}
+
+function tidyDiagram(diagram: Bdd, kind: number): Bdd {
+  if (diagram === ALWAYS || isUnionOfInhabitedTerms(diagram)) return diagram;
+  const members = clausesOf(diagram).map((clause) => (tidyClause(kind, clause) as Leaf).diagrams[kind]);
+  // From the last term to the first, each union adds one node.
+  return members
+    .filter((member) => member !== NEVER)
+    .sort((a, b) => (b.term?.id ?? 0) - (a.term?.id ?? 0))
+    .reduce(bddUnion, NEVER);
+}
+
+function tidyClause(kind: number, clause: Clause): Type {
+  const { positive, negative } = clause;
+  if (positive.length === 1 && negative.length === 0) {
+    const type = typeOfTerm(positive[0]);
+    return isEmpty(type) ? emptyType : type;
+  }
+  if (isEmptyClause(kind, clause)) return emptyType;
+  if (kind === CONSES) return tidyProduct(consProduct(clause), negative, ([head, tail]) => consType(head, tail));
+  if (kind === RECORDS) {
+    const product = recordProduct(clause);
+    return tidyProduct(product, negative, (box) => rowType(rowOf(product.labels, box)));
+  }
+  if (kind === TUPLES && positive.length > 0) {
+    // Those of other lengths are not in the clause, since a length is a tag.
+    return tidyProduct(tupleProduct(clause, positive[0].parts.length) as Product, negative, tupleType);
+  }
+  const terms = kind === OBJECTS ? leastNominals(positive).map(nominalType) : positive.map(typeOfTerm);
+  const within = intersectionOf([diagramType(kind, ALWAYS), ...terms]);
+  return difference(within, unionOf(negative.map(typeOfTerm).filter((type) => !isDisjoint(within, type))));
+}
+
+/** A product that is taken away, and that leaves only one side of the box uncovered, is taken from that side. */
+function tidyProduct(product: Product, negative: readonly Term[], typeOfBox: (box: Box) => Type): Type {
+  let { box } = product;
+  const kept: Type[] = [];
+  product.without.forEach((other, index) => {
+    if (areDisjointBoxes(box, other)) return;
+    const uncovered = box.flatMap((side, i) => (isSubtype(side, other[i]) ? [] : [i]));
+    const [i] = uncovered;
+    if (uncovered.length === 1) box = box.with(i, tidy(difference(box[i], other[i])));
+    else kept.push(typeOfTerm(negative[index]));
+  });
+  return difference(typeOfBox(box), unionOf(kept));
+}

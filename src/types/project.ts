@@ -1,0 +1,135 @@
+// The types of the parts of a value. Each looks only at the values that have that part, and is empty if none has.
+import { cached } from "../../runtime/casts/cached.ts";
+import type { Nominal } from "../../runtime/nominal.ts";
+import type { Bdd } from "../../runtime/types/bdd.ts";
+import { inhabitedClauses } from "../../runtime/types/emptiness.ts";
+import {
+  anyType,
+  emptyType,
+  type Field,
+  intersectionOf,
+  isEquivalent,
+  recordType,
+  resolve,
+  type Type,
+  unionOf,
+} from "../../runtime/types/index.ts";
+import { readType, writeType } from "../../runtime/types/kinds/cells.ts";
+import { entryBox } from "../../runtime/types/kinds/collections.ts";
+import { consBoxes, listElement } from "../../runtime/types/kinds/lists.ts";
+import { leastNominals } from "../../runtime/types/kinds/objects.ts";
+import { type Row, recordRows } from "../../runtime/types/kinds/records.ts";
+import { sizesIn, tupleBoxes } from "../../runtime/types/kinds/tuples.ts";
+import { ARRAYS, CONSES, type Leaf, MAPS, OBJECTS, RECORDS, REFS, SETS, TUPLES } from "../../runtime/types/type.ts";
+import { asking } from "../../runtime/types/work.ts";
+import { demanded, offered, widestLeaf } from "./variables.ts";
+
+/** The union of what each member of a leaf gives. */
+function project(type: Type, parts: (leaf: Leaf) => Type[]): Type {
+  return asking(() => offered(type, (leaf) => unionOf(parts(leaf))));
+}
+
+export function itemOf(type: Type, index: number, size: number): Type {
+  return project(type, (leaf) => tupleBoxes(leaf.diagrams[TUPLES], size).map((box) => box[index]));
+}
+
+/** The lengths that the type names. */
+export function tupleSizes(type: Type): number[] {
+  return sizesIn(widestLeaf(type).diagrams[TUPLES]);
+}
+
+export function headOf(type: Type): Type {
+  return project(type, (leaf) => consBoxes(leaf.diagrams[CONSES]).map(([head]) => head));
+}
+
+export function tailOf(type: Type): Type {
+  return project(type, (leaf) => consBoxes(leaf.diagrams[CONSES]).map(([, tail]) => tail));
+}
+
+/** What the type's lists hold, at any position. */
+export function elementOf(type: Type): Type {
+  const elements: Type[] = [];
+  const lists = new Set<Type>([resolve(type)]);
+  for (const list of lists) {
+    const element = listElement(list);
+    elements.push(element ?? headOf(list));
+    if (!element) lists.add(tailOf(list));
+  }
+  return unionOf(elements);
+}
+
+const rowsByDiagram = new Map<Bdd, Row[]>();
+
+function rowsOf({ diagrams }: Leaf): Row[] {
+  return cached(rowsByDiagram, diagrams[RECORDS], () => asking(() => recordRows(diagrams[RECORDS])));
+}
+
+/** Where the field is present. */
+export function fieldOf(type: Type, label: string): Type {
+  const inRow = ({ fields, others }: Row): Type =>
+    fields.find((field) => field.label === label)?.type ?? (others === "none" ? emptyType : anyType);
+  return project(type, (leaf) => rowsOf(leaf).map(inRow));
+}
+
+/** The labels that the type names, sorted. */
+export function labelsOf(type: Type): string[] {
+  const fields = rowsOf(widestLeaf(type)).flatMap((row) => row.fields);
+  return [...new Set(fields.filter((field) => field.type !== emptyType).map(({ label }) => label))].sort();
+}
+
+/** The type of `{r with …}`. */
+export function withFields(type: Type, updates: readonly Field[]): Type {
+  const labels = new Set(updates.map(({ label }) => label));
+  const updated = ({ fields, others }: Row): Type =>
+    recordType([...fields.filter(({ label }) => !labels.has(label)), ...updates], others !== "none");
+  return project(type, (leaf) => rowsOf(leaf).map(updated));
+}
+
+export type CellKind = "ref" | "array";
+
+const CELL_KINDS = { ref: REFS, array: ARRAYS };
+
+export function readOf(type: Type, kind: CellKind): Type {
+  return project(type, (leaf) => inhabitedClauses(leaf, CELL_KINDS[kind]).map(({ positive }) => readType(positive)));
+}
+
+/** What a value must fit to be written. */
+export function writeOf(type: Type, kind: CellKind): Type {
+  return demanded(type, (leaf) =>
+    intersectionOf(inhabitedClauses(leaf, CELL_KINDS[kind]).map(({ positive }) => writeType(positive))),
+  );
+}
+
+/** The content type of each alternative that names one. */
+export function cellContents(type: Type, kind: CellKind): Type[] {
+  const clauses = inhabitedClauses(widestLeaf(type), CELL_KINDS[kind]);
+  return clauses.filter(({ positive }) => positive.length > 0).map(({ positive }) => readType(positive));
+}
+
+/** The content type, if the alternatives agree on one. */
+export function contentOf(type: Type, kind: CellKind): Type | undefined {
+  const [first, ...rest] = cellContents(type, kind);
+  return rest.every((other) => isEquivalent(first, other)) ? first : undefined;
+}
+
+/** One side of the entries of maps or sets. */
+export function entrySideOf(type: Type, kind: number, side: number): Type {
+  return project(type, (leaf) => inhabitedClauses(leaf, kind).map(({ positive }) => entryBox(kind, positive)[side]));
+}
+
+export function mapKeyOf(type: Type): Type {
+  return entrySideOf(type, MAPS, 0);
+}
+
+export function mapValueOf(type: Type): Type {
+  return entrySideOf(type, MAPS, 1);
+}
+
+export function setElementOf(type: Type): Type {
+  return entrySideOf(type, SETS, 0);
+}
+
+/** The type's objects as a union of intersections, without the complements. */
+export function nominalsOf(type: Type): Nominal[][] {
+  return inhabitedClauses(widestLeaf(type), OBJECTS).map(({ positive }) => leastNominals(positive));
+}
