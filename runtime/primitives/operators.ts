@@ -37,9 +37,10 @@ export function divisionByZero(site: Site): never {
   return fail("division by zero", site);
 }
 
-/** `whole` has no fraction. */
+/** `whole` has no fraction. With the bounds as literals, this is small enough for V8 to inline everywhere. */
 export function checkedInt(whole: number, site: Site): number {
-  return Math.abs(whole) <= Number.MAX_SAFE_INTEGER ? whole : intOverflow(site);
+  if (whole <= 9007199254740991 && whole >= -9007199254740991) return whole;
+  return intOverflow(site);
 }
 
 export function intAdd(a: number, b: number, site: Site): number {
