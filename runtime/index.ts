@@ -1,4 +1,5 @@
 // All that generated code may name. A compiled program is linked with the part of this that it reaches.
+export * from "./bounds.ts";
 export * from "./casts/index.ts";
 export { fixBudget, stack } from "./compiled/budget.ts";
 export { callable, closureClass, defended, Partial } from "./compiled/closures.ts";

@@ -55,7 +55,7 @@ export function callable(value: Value, site: Site): Callable {
 type Entry = "call" | "checked";
 
 function saveRest(entry: Entry, site: Site, ...rest: Value[]): Result {
-  return save(resumeRest, 1, site + 1, `${entry}${rest.length}`, site, rest);
+  return save(resumeRest, 1, site, `${entry}${rest.length}`, site, rest);
 }
 
 function resumeRest(_at: number, next: Value, d: number): Result {

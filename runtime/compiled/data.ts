@@ -1,6 +1,6 @@
 // Small operations on data that generated code calls by name.
 import { type CellType, castWrite } from "../casts/index.ts";
-import { Failure, Raised } from "../failure.ts";
+import { isCatchable } from "../failure.ts";
 import type { Site } from "../program.ts";
 import { type ArrayValue, type ClassInfo, kindOf, OBJECT, type Ref, type Value } from "../values.ts";
 
@@ -21,6 +21,6 @@ export function objectClass(made: { prototype: object }, info: ClassInfo, shared
 
 /** A `try` sees neither `Exit` nor a fault in Venn itself. */
 export function catchable(thrown: unknown): unknown {
-  if (thrown instanceof Failure || thrown instanceof Raised || thrown instanceof RangeError) return thrown;
+  if (isCatchable(thrown)) return thrown;
   throw thrown;
 }

@@ -10,7 +10,10 @@ import { type Result, settle } from "./dump.ts";
 import { underCast } from "./owed.ts";
 
 /** These have no unchecked entry. */
-function setEntry<Sort extends Fn>(prototype: Sort, entry: (this: Sort, a: Value, site: Site, d: number) => Result): void {
+function setEntry<Sort extends Fn>(
+  prototype: Sort,
+  entry: (this: Sort, a: Value, site: Site, d: number) => Result,
+): void {
   Object.assign(Object.setPrototypeOf(prototype, Callable.prototype), { call1: entry, checked1: entry });
 }
 

@@ -18,12 +18,19 @@ export function indexRuntime(bundle: string): RuntimeIndex {
   }
   const names = statements.map((statement) => declaredName(statement, bundle));
   const positions = new Map(names.map((name, index) => [name, index]));
+  const assigned = new Set<string>();
+  const mentioned = statements.map((statement) => mentions(statement, new Set(), assigned));
   const declarations = statements.map((statement, index) => ({
     name: names[index],
-    text: bundle.slice(statement.start, statement.end),
-    uses: [...mentions(statement, new Set())].flatMap((name) => positions.get(name) ?? []),
+    text: withExactKeyword(bundle.slice(statement.start, statement.end), assigned.has(names[index])),
+    uses: [...mentioned[index]].flatMap((name) => positions.get(name) ?? []),
   }));
   return { declarations, exported: Object.fromEntries(aliases.map(([name, local]) => [name, names.indexOf(local)])) };
+}
+
+/** The bundler declares everything with `var`, but V8 compiles the value of a `const` into the code that reads it. */
+function withExactKeyword(text: string, isAssigned: boolean): string {
+  return text.replace(/^var /, isAssigned ? "let " : "const ");
 }
 
 function nameOf(node: AnyNode): string {
@@ -42,12 +49,15 @@ function declaredName(statement: Statement, bundle: string): string {
 }
 
 /** The bundler renames locals that would shadow a top-level name, so scopes need no tracking. */
-function mentions(node: AnyNode, found: Set<string>): Set<string> {
+function mentions(node: AnyNode, found: Set<string>, assigned: Set<string>): Set<string> {
+  if (node.type === "AssignmentExpression") {
+    if (node.left.type !== "MemberExpression") mentions(node.left, assigned, assigned);
+  } else if (node.type === "UpdateExpression" && node.argument.type === "Identifier") assigned.add(node.argument.name);
   if (node.type === "Identifier") return found.add(node.name);
   const named = "computed" in node && !node.computed;
   for (const [key, child] of Object.entries(node)) {
     if (named && (key === "property" || key === "key")) continue;
-    for (const part of [child].flat()) if (part?.type) mentions(part, found);
+    for (const part of [child].flat()) if (part?.type) mentions(part, found, assigned);
   }
   return found;
 }

@@ -1,6 +1,7 @@
 // Copies code, with fresh locals for all that it binds.
-import { type Block, type Fun, funOf, Local, type LoopLabel, type Node, type Operand, resolve } from "./nodes.ts";
+
 import type { CallNode } from "./nodes.ts";
+import { type Block, type Fun, funOf, Local, type LoopLabel, type Node, type Operand, resolve } from "./nodes.ts";
 
 /** A copy of the function's body that reads `values` for its parameters. `adjust` sees the calls that it makes. */
 export function cloneBody(fun: Fun, values: readonly Operand[], adjust: (call: CallNode) => void): Block {

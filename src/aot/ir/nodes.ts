@@ -38,6 +38,8 @@ export type Operand = Local | Literal | SiteLiteral;
 /** A function and the copies that inlining makes of it. What flow analysis finds about calls names these. */
 export interface Family {
   readonly name: string;
+  /** It is never cast, and every argument that it is given is in its domain. */
+  trusted?: boolean;
 }
 
 export interface Fun {
@@ -150,6 +152,7 @@ export type Node =
   | (Inputs & { readonly kind: "while"; condition: Block; body: Block })
   /** The operands are the bounds. */
   | (Inputs & { readonly kind: "for"; variable: Local; readonly downward: boolean; body: Block })
+  /** The operand, if there is one, is a cast owed on the value of the body. */
   | (Inputs & { readonly kind: "try"; body: Block; caught: Local; handler: Block })
   | LoopNode
   /** In tail position of its loop. The operands are the next values of the variables, then the collected items. */
@@ -215,7 +218,13 @@ export function functionsOf(funs: Fun[]): Node {
   return { kind: "functions", operands: [], blames: [], funs };
 }
 
-export function funOf(local: Local, headers: readonly Header[], parameters: Local[], body: Block, family?: Family): Fun {
+export function funOf(
+  local: Local,
+  headers: readonly Header[],
+  parameters: Local[],
+  body: Block,
+  family?: Family,
+): Fun {
   local.fun = { local, family: family ?? { name: local.name }, headers, parameters, body, takesCast: false };
   return local.fun;
 }

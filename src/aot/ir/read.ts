@@ -1,7 +1,7 @@
 // From bytecode to the back end's form: runs the code on a stack of names instead of values. A closure whose body
 // only returns another closure becomes one function of several parameters.
 import { NO_SITE } from "../../../runtime/program.ts";
-import { FUNCTION } from "../../../runtime/values.ts";
+import { FUNCTION, INT } from "../../../runtime/values.ts";
 import { clausesOf } from "../../bytecode/clauses.ts";
 import type {
   Blame,
@@ -17,6 +17,7 @@ import type {
   Variable,
 } from "../../bytecode/instructions.ts";
 import { traitsOf } from "./effects.ts";
+import { possibleKinds } from "./kinds.ts";
 import {
   type Block,
   bind,
@@ -137,6 +138,7 @@ class Reader {
       }
       case "for": {
         const variable = this.declare(instruction.variable);
+        variable.kinds = INT;
         const { downward } = instruction;
         give({ kind: "for", operands: take(2), blames: [], variable, downward, body: this.block(instruction.body) });
         break;
@@ -171,7 +173,9 @@ class Reader {
     for (;;) {
       headers.push(code.header);
       if (code.header.claim) this.claims = true;
-      parameters.push(this.declare(code.parameter));
+      const parameter = this.declare(code.parameter);
+      if (code.header.domain) parameter.kinds = possibleKinds(this.info.checkOf(code.header.domain.type));
+      parameters.push(parameter);
       const [first, second] = code.body;
       if (first.op !== "closure" || second.op !== "ret" || parameters.length === MAX_PARAMETERS) break;
       code = first.code;
@@ -185,7 +189,7 @@ class Reader {
   }
 
   private call(operands: Operand[], { proved, blame, calleeBlame }: Call, tail: boolean): Node {
-    const pending = !tail && typeof calleeBlame === "number" ? calleeBlame : NO_SITE;
+    const pending = !tail && typeof blame === "number" ? blame : NO_SITE;
     return callOf(operands, [this.blame(blame), this.blame(calleeBlame)], proved, pending);
   }
 

@@ -2,27 +2,11 @@
 // built, checks that an earlier one implies, and operators whose operands' kinds are known.
 import type { Check } from "../../../runtime/casts/check.ts";
 import { passes } from "../../../runtime/casts/index.ts";
-import {
-  ALL_KINDS,
-  ARRAY,
-  ATOM,
-  BIGINT,
-  CONS,
-  FRACTION,
-  FUNCTION,
-  INT,
-  MAP,
-  OBJECT,
-  RECORD,
-  REF,
-  SET,
-  STRING,
-  FOREIGN,
-  TUPLE,
-} from "../../../runtime/values.ts";
+import { BIGINT, CONS, FOREIGN, FUNCTION, MAP, RECORD, SET, STRING, TUPLE } from "../../../runtime/values.ts";
 import type { Operation, ProgramInfo } from "../../bytecode/instructions.ts";
 import type { PrimitiveName } from "../../std/primitives.ts";
 import { traitsOf } from "../ir/effects.ts";
+import { NUMBER, possibleKinds } from "../ir/kinds.ts";
 import {
   type CastNode,
   copyOf,
@@ -37,38 +21,8 @@ import {
 
 type Primitive = Extract<Operation, { op: "primitive" }>;
 
-export const NUMBER = INT | FRACTION;
-
 /** The kinds on which `=` is more than `===`. */
 const COMPARED_DEEPLY = TUPLE | CONS | RECORD | FUNCTION | MAP | SET | FOREIGN;
-
-/** The kinds of which at least one value passes. */
-export function possibleKinds(check: Check): number {
-  return (
-    check.kinds |
-    (check.ints ? INT : 0) |
-    (check.strings ? STRING : 0) |
-    (check.atoms ? ATOM : 0) |
-    (check.tuples || check.tuplesExcept ? TUPLE : 0) |
-    (check.conses ? CONS : 0) |
-    (check.records ? RECORD : 0) |
-    (check.functions ? FUNCTION : 0) |
-    (check.refs ? REF : 0) |
-    (check.arrays ? ARRAY : 0) |
-    (check.maps ? MAP : 0) |
-    (check.sets ? SET : 0) |
-    (check.objects ? OBJECT : 0)
-  );
-}
-
-/** The kinds of value that a node can give, as far as it shows by itself. */
-export function resultKinds(node: Node, info: ProgramInfo): number {
-  if (node.kind === "cast") return node.known & possibleKinds(node.check);
-  if (node.kind !== "operation") return ALL_KINDS;
-  const { operation } = node;
-  if (operation.op === "primitive") return possibleKinds(info.checkOf(operation.result));
-  return operation.op === "list" ? CONS : operation.op === "tuple" ? TUPLE : ALL_KINDS;
-}
 
 function surelyPasses(operand: Operand, check: Check): boolean {
   if ((kindsOf(operand) & ~check.kinds) === 0) return true;
@@ -143,7 +97,10 @@ const ARITHMETIC: Partial<Record<PrimitiveName, (a: number, b: number) => number
 function foldPrimitive(node: OperationNode, primitive: Primitive): Node {
   const { operands } = node;
   const become = (name: PrimitiveName): Node =>
-    foldPrimitive(operate({ ...primitive, name }, operands, traitsOf(name).fails ? node.blames : []), { ...primitive, name });
+    foldPrimitive(operate({ ...primitive, name }, operands, traitsOf(name).fails ? node.blames : []), {
+      ...primitive,
+      name,
+    });
   const [a, b = a] = operands;
   const { name } = primitive;
 

@@ -1,8 +1,9 @@
 // Which calls are replaced by the callee's body. V8 inlines too, so the aim is not speed by itself but what follows:
 // a library loop gets its callback as plain code, a tuple meets its projections, and flow analysis sees each use
 // of a generic function apart. A user's larger functions stay, so that the output still reads like the source.
-import { NO_SITE, type Site } from "../../../runtime/program.ts";
+
 import { comesBefore } from "../../../runtime/overflow.ts";
+import { NO_SITE, type Site } from "../../../runtime/program.ts";
 import type { ProgramInfo } from "../../bytecode/instructions.ts";
 import { cloneBody } from "../ir/clone.ts";
 import type { Block, CallNode, Fun, Node } from "../ir/nodes.ts";
@@ -39,7 +40,13 @@ export class Inliner {
   offer(fun: Fun): void {
     let size = 0;
     const measure = (node: Node): void => {
-      size += node.operands.includes(fun.local) ? Number.POSITIVE_INFINITY : node.kind === "copy" ? 0 : 1;
+      // A `try` stays a function: that is how a call in its handler is a tail call while casts wait outside it.
+      size +=
+        node.operands.includes(fun.local) || node.kind === "try"
+          ? Number.POSITIVE_INFINITY
+          : node.kind === "copy"
+            ? 0
+            : 1;
       if (node.kind !== "functions") return;
       for (const inner of node.funs) if (size <= USED_ONCE) eachNode(inner.body, measure);
     };

@@ -50,7 +50,12 @@ function makeLoop(fun: Fun): void {
   );
   for (const { block, call, items } of rounds) {
     if (items.length > 0) block.steps.pop();
-    block.last = { kind: "continue", operands: [...changing.map((i) => call.operands[i + 1]), ...items], blames: [], label };
+    block.last = {
+      kind: "continue",
+      operands: [...changing.map((i) => call.operands[i + 1]), ...items],
+      blames: [],
+      label,
+    };
   }
   const variables = changing.map((i) => fun.parameters[i]);
   for (const i of changing) {

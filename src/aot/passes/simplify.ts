@@ -1,7 +1,10 @@
 // One forward walk that carries what is known about each local, and applies folding and inlining as it goes, so that
 // each opens the way for the other.
+
+import { NO_SITE } from "../../../runtime/program.ts";
 import { FUNCTION } from "../../../runtime/values.ts";
 import type { ProgramInfo } from "../../bytecode/instructions.ts";
+import { resultKinds } from "../ir/kinds.ts";
 import {
   type Block,
   bind,
@@ -24,8 +27,7 @@ import {
   type Step,
   type Unit,
 } from "../ir/nodes.ts";
-import { NO_SITE } from "../../../runtime/program.ts";
-import { foldCast, foldOperation, resultKinds } from "./fold.ts";
+import { foldCast, foldOperation } from "./fold.ts";
 import { Inliner } from "./inline.ts";
 import { defendArguments } from "./uncurry.ts";
 
@@ -157,16 +159,16 @@ class Simplifier {
       return this.splice({ steps, last: call }, out);
     }
     if (call.operands.length - 1 < arity) return this.partialCall(call, fun, out);
-    // Only the callee's casts could blame these, and a known function has taken on none.
-    call.blames = [];
+    // Only the callee's casts could blame these, and a known function has taken on none. Sites stay for source maps.
+    call.blames = call.blames.filter((blame) => blame.kind === "site");
     call.facts = undefined;
     return this.inliner.inline(call, fun, (body) => this.splice(body, out)) ?? call;
   }
 
   private splitCall(call: CallNode, arity: number, out: Step[]): Node {
     const { operands, blames, proved } = call;
-    const callee = blames[2 * arity - 1];
-    const pending = callee.kind === "site" ? callee.site : NO_SITE;
+    const argument = blames[2 * arity - 2];
+    const pending = argument.kind === "site" ? argument.site : NO_SITE;
     const first = callOf(operands.slice(0, arity + 1), blames.slice(0, 2 * arity), proved, pending);
     const result = new Local();
     result.uses = 1;

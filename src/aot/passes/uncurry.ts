@@ -54,7 +54,8 @@ function uncurryBlock(block: Block, info: ProgramInfo): void {
       call.blames = [...earlier.call.blames, ...call.blames];
       call.method = earlier.call.method;
       const [first, second] = [earlier.call.facts, call.facts];
-      call.facts = first && second && { targets: [...first.targets, ...second.targets], collects: second.collects && first.collects };
+      call.facts = first &&
+        second && { targets: [...first.targets, ...second.targets], collects: second.collects && first.collects };
     }
     if (direct && !call.proved) defendArguments(call, known, given, steps, info);
   };
@@ -74,5 +75,8 @@ function uncurryBlock(block: Block, info: ProgramInfo): void {
 function canJoin(first: CallNode, second: CallNode, total: number, adjacent: boolean): boolean {
   // A method call is made with just the arguments that the method takes.
   if (first.method !== undefined || total > MAX_CALL_ARGUMENTS || first.proved !== second.proved) return false;
+  // The joined call is given one site, or one variable that holds a site.
+  const [blame, ...others] = [...first.blames, ...second.blames];
+  if (others.some((other) => other !== blame && (other.kind === "local" || blame.kind === "local"))) return false;
   return adjacent || first.facts?.collects === true;
 }

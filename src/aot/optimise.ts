@@ -1,0 +1,32 @@
+// The order of the passes.
+import type { Unit } from "./ir/nodes.ts";
+import { passCoercions } from "./passes/coercions.ts";
+import { makeLoops } from "./passes/loops.ts";
+import { lowerMethods } from "./passes/methods.ts";
+import { prune } from "./passes/prune.ts";
+import { simplify } from "./passes/simplify.ts";
+import { unboxRefs } from "./passes/unbox.ts";
+import { uncurry } from "./passes/uncurry.ts";
+
+type Pass = (unit: Unit) => void;
+
+/** `prune` also recounts uses, which `uncurry`, `lowerMethods` and the emitter rely on. */
+const TIDY: readonly Pass[] = [uncurry, makeLoops, simplify, prune];
+
+const PASSES: readonly Pass[] = [
+  prune,
+  ...TIDY,
+  uncurry,
+  prune,
+  lowerMethods,
+  prune,
+  ...TIDY,
+  passCoercions,
+  makeLoops,
+  unboxRefs,
+  prune,
+];
+
+export function optimise(unit: Unit): void {
+  for (const pass of PASSES) pass(unit);
+}
