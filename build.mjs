@@ -156,7 +156,7 @@ async function build() {
   ]);
   // The first line names the build, and the cache repeats it: V8 itself compares only the length of the source.
   const stamp = `// ${createHash("sha256").update(program.text).digest("hex")}\n`;
-  const toolchain = `${stamp}(function (require, module = {}) {\n${program.text}return module.exports;\n})`;
+  const toolchain = `${stamp}((module) => function (require) {\n${program.text}return module.exports;\n})({})`;
   const cache = await codeCache(toolchain);
   mkdirSync(join(root, "dist"), { recursive: true });
   writeOutput("toolchain.js", toolchain);

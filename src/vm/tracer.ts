@@ -90,9 +90,10 @@ function valueText(value: Value): string {
   return preview(value, VALUE_LENGTH);
 }
 
-function castText(cast: Owed): string {
+/** `inside` says that the text stands beside an operator. */
+function castText(cast: Owed, inside = false): string {
   if (cast instanceof SymbolicResult) return `app(${castText(cast.cast)}, ${valueText(cast.argument)})`;
-  if (!(cast instanceof Cast)) return cast.factors.map(castText).join(" ∘ ");
-  const texts = cast.oldest.map(({ check }) => check.text);
-  return texts.map((text) => (texts.length > 1 && /->|\|/.test(text) ? `(${text})` : text)).join(" & ");
+  if (!(cast instanceof Cast)) return cast.factors.map((factor) => castText(factor, true)).join(" ∘ ");
+  const brackets = inside || cast.oldest.length > 1;
+  return cast.oldest.map(({ check: { text } }) => (brackets && /->|\|/.test(text) ? `(${text})` : text)).join(" & ");
 }
