@@ -95,6 +95,8 @@ export type Operation =
   | { readonly op: "new"; readonly definition: ClassDefinition }
   /** The content, or the items. `cell` is the type of the new cell itself; absent if it may hold anything. */
   | { readonly op: "ref" | "array"; readonly cell?: Demand }
+  /** A ref or array that the library has made, whose content is known to fit. Gives it this type if it has none. */
+  | { readonly op: "adopt"; readonly cell: Demand }
   /** ref. */
   | { readonly op: "read" }
   /** ref, value. With `valueBlame`, the value is cast to the cell's own type. Gives `()`. */

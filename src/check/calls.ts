@@ -1,0 +1,121 @@
+// Application.
+import { NO_SITE } from "../../runtime/program.ts";
+import { block, cutChain } from "../cast/build.ts";
+import type { Expr, Step } from "../cast/tree.ts";
+import type { Span } from "../syntax/source.ts";
+import type { Expression } from "../syntax/tree.ts";
+import * as types from "../types/index.ts";
+import { newCell } from "./cells.ts";
+import { coerce, expecting, listCast } from "./coerce.ts";
+import { negation } from "./conditions.ts";
+import { type Context, counted, placeholder } from "./context.ts";
+import { infer, inferGeneric } from "./expressions.ts";
+import { applyGeneric, typeLibraryCell } from "./generics.ts";
+import { findValue, reference } from "./names.ts";
+import { passing } from "./narrowing.ts";
+import { pairItem } from "./products.ts";
+import type { Expected, Intrinsic, Outcomes, Typed } from "./typed.ts";
+
+/** What comes through `|>` has been checked already. */
+export type Argument = Expression | Typed;
+
+export function isChecked(argument: Argument): argument is Typed {
+  return "expr" in argument;
+}
+
+export function spanOf(argument: Argument): Span {
+  return isChecked(argument) ? argument.span : argument;
+}
+
+export function checkArgument(cx: Context, argument: Argument, hint: Expected | undefined): Typed {
+  return isChecked(argument) ? argument : infer(cx, argument, hint);
+}
+
+export function inferCall(cx: Context, node: Expression, args: readonly Argument[], hint: Expected | undefined, span: Span): Typed {
+  // In `(f a) b`, a generic `f` learns from both arguments.
+  if (node.kind === "apply") return inferCall(cx, node.callee, [...node.args, ...args], hint, span);
+  let callee: Typed;
+  if (node.kind === "variable" || node.kind === "qualified") {
+    const binding = findValue(cx, node);
+    const intrinsic = binding?.library?.intrinsic;
+    if (intrinsic) {
+      const [first, ...others] = args;
+      const value = applyIntrinsic(cx, intrinsic, first, others.length === 0 ? hint : undefined, span);
+      return applyInOrder(cx, value, others, span);
+    }
+    callee = reference(cx, binding, node, args.length);
+  } else callee = inferGeneric(cx, node);
+  if (callee.scheme) return applyGeneric(cx, callee, args, hint, span);
+  const result = applyInOrder(cx, callee, args, span);
+  return callee.known?.inline ? typeLibraryCell(cx, result, result.type, hint) : result;
+}
+
+function applyIntrinsic(cx: Context, name: Intrinsic, argument: Argument, hint: Expected | undefined, span: Span): Typed {
+  if (name === "ref") return newCell(cx, "ref", [argument], hint, span);
+  const value = checkArgument(cx, argument, undefined);
+  return name === "not" ? negation(cx, value, span) : pairItem(cx, value, name === "fst" ? 0 : 1, span);
+}
+
+/** `defended` says which arguments must go through the callee's checked entry, whatever the types prove. */
+export function applyInOrder(
+  cx: Context,
+  callee: Typed,
+  args: readonly Argument[],
+  span: Span,
+  defended?: (index: number) => boolean,
+): Typed {
+  if (args.length === 0) return callee;
+  const { arity = 0, origins = [], inline } = callee.known ?? {};
+  const steps: Step[] = [];
+  const values: Typed[] = [];
+  let { expr, type } = callee;
+  let outcomes: Outcomes | undefined;
+  for (const [index, argument] of args.entries()) {
+    const calleeSpan = index === 0 ? callee.span : { start: span.start, end: Math.max(callee.span.end, values[index - 1].span.end) };
+    if (!types.isSubtype(type, types.functionType)) {
+      if (!types.fits(type, types.functionType)) return notCallable(cx, callee, type, args, index, span);
+      listCast(cx, calleeSpan, types.functionType);
+    }
+    const origin = origins[Math.min(index, origins.length - 1)] ?? NO_SITE;
+    const domain = expecting(types.isEmpty(type) ? types.anyType : types.domainOf(type), origin);
+    const given = checkArgument(cx, argument, domain);
+    const value = coerce(cx, given, domain, "the argument");
+    values.push(value);
+    const result = resultType(type, given, value);
+    if (!inline || index >= inline.arity) {
+      const isKnown = index < arity;
+      const proved = (isKnown || types.isProvedCall(type, value.type)) && !defended?.(index);
+      const blame = proved && isKnown ? cx.site(value.span) : cx.blame(value.span);
+      const calleeBlame = proved ? blame : cx.blame(calleeSpan);
+      expr = { kind: "apply", callee: cutChain(expr, index, steps), argument: value.expr, proved, blame, calleeBlame } satisfies Expr;
+    } else if (index === inline.arity - 1) expr = inline.build(values, result);
+    outcomes = index === args.length - 1 ? predicateOutcomes(type, value) : undefined;
+    type = result;
+  }
+  return { expr: block(steps, expr), type, span, outcomes };
+}
+
+function resultType(callee: types.Type, given: Typed, value: Typed): types.Type {
+  if (types.isEmpty(callee)) return types.emptyType;
+  // After a misfit the argument stands as a `?`, and so does the result, lest one mistake be reported twice.
+  return value.type === types.unknownType && given.type !== value.type ? types.unknownType : types.resultOf(callee, value.type);
+}
+
+/** What the type of an overloaded function tells about the argument, once the result is known. */
+function predicateOutcomes(callee: types.Type, argument: Typed): Outcomes | undefined {
+  if (!argument.path || !types.arrowsOf(callee).some((arrows) => arrows.length > 1)) return undefined;
+  return {
+    whenTrue: passing(argument, types.argumentsGiving(callee, types.trueType)),
+    whenFalse: passing(argument, types.argumentsGiving(callee, types.falseType)),
+  };
+}
+
+function notCallable(cx: Context, callee: Typed, type: types.Type, args: readonly Argument[], index: number, span: Span): Typed {
+  if (index === 0) cx.error(callee.span, `expected a function, found ${cx.print(type)}`);
+  else {
+    const message = `too many arguments: after ${counted(index, "argument")} the result is ${cx.print(type)}, which is not a function`;
+    cx.error(spanOf(args[index]), message, { message: `the function has type ${cx.print(callee.type)}` });
+  }
+  for (const argument of args.slice(index)) checkArgument(cx, argument, undefined);
+  return placeholder(span);
+}

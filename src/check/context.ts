@@ -1,0 +1,139 @@
+// Where the checker is: the module, the names in scope, and the way to report something here.
+import { nearestName } from "../../runtime/nearest.ts";
+import { NO_SITE, type Site } from "../../runtime/program.ts";
+import type { Note } from "../../runtime/report.ts";
+import { UNIT } from "../cast/build.ts";
+import type { Blame, Variable } from "../cast/tree.ts";
+import type { Source, Span } from "../syntax/source.ts";
+import { type Type, type TypeVariable, unknownType, variablesOf } from "../types/index.ts";
+import type { Alias } from "./aliases.ts";
+import type { NominalInfo } from "./class-model.ts";
+import type { Compilation } from "./compilation.ts";
+import { Findings } from "./findings.ts";
+import { Scope } from "./scope.ts";
+import type { Binding, Typed } from "./typed.ts";
+
+export type TypeEntry = Alias | NominalInfo;
+
+/** What a module shows to others. */
+export interface ModuleInterface {
+  value(name: string): Binding | undefined;
+  type(name: string): TypeEntry | undefined;
+  valueNames(): string[];
+  typeNames(): string[];
+  /** Whether it has such a name, exported or not. */
+  declares(name: string): boolean;
+}
+
+export interface Import {
+  /** Absent if it could not be loaded, which has been reported. */
+  readonly module: ModuleInterface | undefined;
+  /** Its types are visible in the whole module, but its values only once the `import` has run. */
+  ready: boolean;
+}
+
+/** The names that are visible in the whole of a module. */
+export interface Namespace {
+  readonly types: Map<string, TypeEntry>;
+  readonly imports: Map<string, Import>;
+}
+
+/** The parameter in which a library function receives the site that named it. */
+export interface HiddenSite {
+  readonly variable: Variable;
+  used: boolean;
+}
+
+/** What a library declaration sees besides its own variables. */
+export interface LibraryPosition {
+  earlier(name: string): Binding | undefined;
+}
+
+export class Context {
+  readonly scope = new Scope();
+  typeVariables: ReadonlyMap<string, TypeVariable> = new Map();
+  /** The class whose method is being checked. */
+  currentClass: { readonly info: NominalInfo; readonly self: Variable } | undefined;
+  hiddenSite: HiddenSite | undefined;
+  /** The names of the functions being defined by a plain `let`, which cannot see themselves. */
+  readonly defining: string[] = [];
+  /** The expression last entered, for an error that comes from inside the type engine. */
+  focus: Span = { start: 0, end: 0 };
+
+  constructor(
+    readonly compilation: Compilation,
+    public source: Source,
+    public namespace: Namespace = { types: new Map(), imports: new Map() },
+    readonly library?: LibraryPosition,
+  ) {}
+
+  get untyped(): boolean {
+    return !this.library && this.compilation.isUntyped(this.source);
+  }
+
+  site(span: Span): Site {
+    return this.library ? NO_SITE : this.compilation.site(this.source, span);
+  }
+
+  /** For something that can fail here. */
+  blame(span: Span): Blame {
+    if (!this.hiddenSite) return this.site(span);
+    this.hiddenSite.used = true;
+    return this.hiddenSite.variable;
+  }
+
+  print(type: Type): string {
+    return this.compilation.print(type);
+  }
+
+  /** Gives a stand-in for the expression, of a type that causes no further errors. */
+  error(span: Span, message: string, ...notes: (Note | undefined)[]): Typed {
+    const given = notes.filter((note) => note !== undefined);
+    this.compilation.findings.error(this.source, span, message, given);
+    return placeholder(span);
+  }
+
+  note(site: Site, message: string): Note | undefined {
+    const place = this.compilation.locate(site);
+    return place && { message, place };
+  }
+
+  /** Notes that code here may pass something off as one of the type's variables. */
+  distrust(type: Type): void {
+    for (const variable of variablesOf(type)) this.compilation.unsafeVariables.add(variable);
+  }
+
+  /** Checks something again, in a way of which the user need not hear. */
+  quietly<T>(check: () => T): T {
+    const { compilation } = this;
+    const { findings } = compilation;
+    compilation.findings = new Findings();
+    try {
+      return check();
+    } finally {
+      compilation.findings = findings;
+    }
+  }
+
+  /** Runs `check`, then forgets what it bound and narrowed. */
+  scoped<T>(check: () => T): T {
+    const mark = this.scope.mark();
+    const result = check();
+    this.scope.restore(mark);
+    return result;
+  }
+}
+
+export function placeholder(span: Span): Typed {
+  return { expr: UNIT, type: unknownType, span };
+}
+
+/** The end of a message about a name that was not found. */
+export function suggestion(name: string, candidates: Iterable<string>): string {
+  const nearest = nearestName(name, candidates);
+  return nearest === undefined ? "" : `; did you mean \`${nearest}\`?`;
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}

@@ -1,0 +1,169 @@
+// Uses of generic values: local inference of the instance, and what it takes to trust the result.
+//
+// At run time a type variable is `?`. Code that casts nothing into its variables and makes no cell of one is
+// parametric: it can only hand back what it was given, so a use needs no cast. Any other has its result cast.
+import { operate } from "../cast/build.ts";
+import type { Span } from "../syntax/source.ts";
+import type { FunExpression } from "../syntax/tree.ts";
+import * as types from "../types/index.ts";
+import { type Argument, applyInOrder, checkArgument, isChecked } from "./calls.ts";
+import { cellDemand } from "./cells.ts";
+import { cast, expecting, listCast } from "./coerce.ts";
+import type { Context } from "./context.ts";
+import { parameterType, requiredArrows } from "./functions.ts";
+import { freshVariables, valueAnnotations } from "./signatures.ts";
+import type { Expected, Scheme, Typed } from "./typed.ts";
+
+type Type = types.Type;
+
+export function isParametric(cx: Context, { variables, trusted, opaque }: Scheme): boolean {
+  return trusted || (!opaque && !variables.some((variable) => cx.compilation.unsafeVariables.has(variable)));
+}
+
+export function instantiate(cx: Context, value: Typed, hint: Expected | undefined): Typed {
+  return applyGeneric(cx, value, [], hint, value.span);
+}
+
+/** Up to `count` parameter types, and what is left. Overloads are taken together. */
+function peel(type: Type, count: number): { parameters: Type[]; result: Type } {
+  const parameters: Type[] = [];
+  let result = type;
+  while (parameters.length < count && types.isSubtype(result, types.functionType)) {
+    const arrows = requiredArrows(result);
+    if (arrows.length === 0) break;
+    parameters.push(types.unionOf(arrows.map((arrow) => arrow.domain)));
+    const results = arrows.map((arrow) => arrow.result);
+    const isCurried = results.every((each) => types.isSubtype(each, types.functionType));
+    result = isCurried ? types.intersectionOf(results) : types.unionOf(results);
+  }
+  return { parameters, result };
+}
+
+export function applyGeneric(cx: Context, generic: Typed, args: readonly Argument[], hint: Expected | undefined, span: Span): Typed {
+  const scheme = generic.scheme as Scheme;
+  const { parameters, result } = peel(generic.type, args.length);
+  const inference = new types.Inference(scheme.variables, generic.type);
+  const context = parameters.length === args.length ? hint : undefined;
+  if (context) inference.expect(result, context.type);
+  const values = checkArguments(cx, inference, parameters, args, context);
+  const instance = inference.solve(result);
+
+  const parametric = isParametric(cx, scheme);
+  if (parametric) scheme.reliedOn = true;
+  // A function that outlives this call may be given anything by untyped code, and pass it to the functions here.
+  const sealed = parametric && isFirstOrder(result);
+  const defended = (index: number): boolean =>
+    !sealed && types.hasVariables(parameters[index]) && !isFirstOrder(parameters[index]);
+  const callee = { expr: generic.expr, type: types.substitute(generic.type, instance), span: generic.span, known: generic.known };
+  let value = applyInOrder(cx, callee, values, span, defended);
+  if (scheme.trusted) value = typeLibraryCell(cx, value, result, context);
+  else if (!parametric) {
+    for (const type of instance.values()) cx.distrust(type);
+    value = castResult(cx, value, result, context, !scheme.opaque);
+  }
+  return applyInOrder(cx, value, args.slice(parameters.length), span);
+}
+
+/** Whether its values hold no function or cell, other than what its variables stand for. */
+function isFirstOrder(type: Type): boolean {
+  const plain = new Map(types.variablesOf(type).map((variable) => [variable, types.anyType]));
+  return types.isTestable(types.enforced(types.substitute(type, plain)));
+}
+
+function castResult(cx: Context, value: Typed, generic: Type, hint: Expected | undefined, listed: boolean): Typed {
+  const { expr, type, span } = value;
+  if (types.guarantees(types.enforced(generic), types.enforced(type))) return value;
+  if (listed) listCast(cx, span, type);
+  return { expr: cast(cx, expr, expecting(type, hint?.origin), span), type, span };
+}
+
+const ANY_CELL = types.union(types.anyRefType, types.anyArrayType);
+
+/** The library makes cells with no type; they get it here, from `generic`'s instance. */
+export function typeLibraryCell(cx: Context, value: Typed, generic: Type, hint: Expected | undefined): Typed {
+  const final = peel(generic, Infinity).result;
+  if (isFirstOrder(final)) return value;
+  const { expr, type, span } = value;
+  const content = types.union(types.readOf(final, "ref"), types.readOf(final, "array"));
+  if (final === generic && types.isSubtype(final, ANY_CELL) && isFirstOrder(content)) {
+    const cell = cellDemand(cx, expecting(type, hint?.origin));
+    return cell ? { expr: operate({ op: "adopt", cell }, expr), type, span } : value;
+  }
+  cx.distrust(type);
+  return castResult(cx, value, generic, hint, false);
+}
+
+/** How late an argument is checked: the more it can learn from the others, the later. */
+function rank(argument: Argument, parameter: Type): number {
+  if (isChecked(argument)) return 0;
+  if (argument.kind === "fun" && needsContext(argument)) return 4;
+  if (types.isSubtype(parameter, types.functionType)) return argument.kind === "fun" ? 2 : 3;
+  return types.isSubtype(parameter, ANY_CELL) ? 1 : 2;
+}
+
+/** The parameters of a `fun`, with those of the `fun`s that it returns at once. */
+function curried(node: FunExpression): { params: FunExpression["params"]; last: FunExpression } {
+  const params = [...node.params];
+  let last = node;
+  while (!last.resultType && last.body.kind === "fun") {
+    last = last.body;
+    params.push(...last.params);
+  }
+  return { params, last };
+}
+
+function isGiven(param: FunExpression["params"][number]): boolean {
+  return param.kind === "annotated" || param.kind === "unit";
+}
+
+function needsContext(node: FunExpression): boolean {
+  return !curried(node).params.every(isGiven);
+}
+
+function checkArguments(
+  cx: Context,
+  inference: types.Inference,
+  parameters: readonly Type[],
+  args: readonly Argument[],
+  hint: Expected | undefined,
+): Typed[] {
+  const ranks = parameters.map((parameter, index) => rank(args[index], parameter));
+  const waiting = parameters.map((_, index) => index).sort((a, b) => ranks[a] - ranks[b]);
+  const values: Typed[] = [];
+  while (waiting.length > 0) {
+    const [index] = waiting.splice(ranks[waiting[0]] === 4 ? readyFunction(waiting, parameters) : 0, 1);
+    const [argument, parameter] = [args[index], parameters[index]];
+    let context: Type;
+    if (ranks[index] === 4) context = functionContext(cx, inference, argument as FunExpression, parameter);
+    else context = inference.hint(parameter);
+    const value = checkArgument(cx, argument, expecting(context, hint?.origin));
+    inference.argument(value.type, parameter);
+    values[index] = value;
+  }
+  return values;
+}
+
+/** The first of the waiting functions whose parameters do not come from the result of another. */
+function readyFunction(waiting: readonly number[], parameters: readonly Type[]): number {
+  const shapes = waiting.map((index) => peel(parameters[index], Infinity));
+  const ready = shapes.findIndex((shape) => {
+    const needed = shape.parameters.flatMap((type) => types.variablesOf(type));
+    return shapes.every((other) => other === shape || !types.variablesOf(other.result).some((given) => needed.includes(given)));
+  });
+  return Math.max(ready, 0);
+}
+
+/** Settles the variables that the unannotated parameters of a `fun` need, and gives its context. */
+function functionContext(cx: Context, inference: types.Inference, node: FunExpression, parameter: Type): Type {
+  const { params } = curried(node);
+  const { parameters, result } = peel(parameter, params.length);
+  const isPlain = freshVariables(cx, valueAnnotations(node) ?? []).size === 0;
+  const open = parameters.filter((type, index) => {
+    if (!isGiven(params[index]) || !isPlain) return true;
+    const own = parameterType(cx, params[index]).type;
+    inference.argument(types.arrowType(own, types.emptyType), types.arrowType(type, types.anyType));
+    return false;
+  });
+  inference.prepareFun(open, result);
+  return inference.hint(parameter);
+}
