@@ -4,9 +4,10 @@ import { isCatchable } from "../failure.ts";
 import type { Site } from "../program.ts";
 import { type ArrayValue, type ClassInfo, kindOf, OBJECT, type Ref, type Value } from "../values.ts";
 
-export function withCellType(array: ArrayValue, type: CellType | undefined): ArrayValue {
-  array.type = type;
-  return array;
+/** Gives a new cell its type. */
+export function adopt(cell: Ref | ArrayValue, type: CellType | undefined): Value {
+  cell.type ??= type;
+  return cell;
 }
 
 /** What may be stored when `value` is written to the cell. */

@@ -1,5 +1,6 @@
 // The back end: from bytecode to standalone JavaScript. docs/architecture.md describes the code that it writes.
 import { runtimeDeclarations } from "venn:embedded";
+import { generate } from "astring";
 import type * as ES from "estree";
 import { NO_SITE } from "../../runtime/program.ts";
 import type { Bytecode, Extern } from "../bytecode/instructions.ts";
@@ -96,10 +97,16 @@ function exportValues(output: Output, outermost: Scope, main: js.Expression): Bo
   const { exports } = output.info;
   const locals = exports.map(({ name }) => outermost.declare(`${name}$export`));
   const specifiers = exports.map(({ name }, i): ES.ExportSpecifier => {
-    return { type: "ExportSpecifier", local: locals[i], exported: js.propertyKey(name) as js.Identifier };
+    return { type: "ExportSpecifier", local: locals[i], exported: exportName(name) };
   });
   return [
     locals.length === 0 ? js.statement(run) : js.declaration("const", { type: "ArrayPattern", elements: locals }, run),
     { type: "ExportNamedDeclaration", specifiers, attributes: [] },
   ];
+}
+
+/** The printer takes only an identifier here, so a name such as `x'` becomes one that is spelt as a string. */
+function exportName(name: string): js.Identifier {
+  const key = js.propertyKey(name);
+  return key.type === "Identifier" ? key : js.identifier(generate(key));
 }

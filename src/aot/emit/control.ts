@@ -1,18 +1,15 @@
-// Blocks, branches and loops. Each node is written towards a destination, so a branch needs no result variable
+// Blocks and branches. Each node is written towards a destination, so a branch needs no result variable
 // unless its value is used, and tail calls stay in `return` statements.
-import { MAX_PENDING_CALLS } from "../../../runtime/overflow.ts";
-import type { Site } from "../../../runtime/program.ts";
 import { effectOf } from "../ir/effects.ts";
-import { type Block, type IfNode, Local, type LoopNode, type Node, type Operand, type Step } from "../ir/nodes.ts";
+import { type Block, type IfNode, Local, type Node, type NodeOf, type Operand, type Step } from "../ir/nodes.ts";
 import { writeCall } from "./calls.ts";
 import { writeCast } from "./casts.ts";
-import type { Frame, OpenLoop } from "./frame.ts";
+import type { Frame } from "./frame.ts";
 import type { Expression, Identifier } from "./js.ts";
 import * as js from "./js.ts";
+import { writeContinue, writeFor, writeLoop, writeWhile } from "./loops.ts";
 import { writeOperation } from "./operations.ts";
 import { type Label, type Stmt, when } from "./statements.ts";
-
-type NodeOf<Kind> = Extract<Node, { kind: Kind }>;
 
 export interface Destination {
   /** Writes what is done with the value. Absent if it is dropped. */
@@ -27,6 +24,8 @@ export const DROP: Destination = {};
 
 /** A longer `else if` chain is written flat, because parsers recurse on each `else`. */
 const MAX_NESTED_CLAUSES = 6;
+
+const SIMPLE = new Set<Node["kind"]>(["copy", "operation", "cast", "call"]);
 
 export function returnFrom(frame: Frame): Destination {
   return { receive: (value) => frame.emit({ kind: "return", value }), exit: "return", tail: true };
@@ -101,10 +100,12 @@ function asExpression(list: readonly Stmt[], variable?: Identifier): Expression 
 }
 
 function deliver(frame: Frame, node: Node, to: Destination): void {
-  if (node.kind === "continue") return writeContinue(frame, node);
-  if (node.kind !== "copy" && node.kind !== "operation" && node.kind !== "cast" && node.kind !== "call") {
-    return writeControl(frame, node, inputsOf(frame, node), to);
-  }
+  if (node.kind === "continue") writeContinue(frame, node);
+  else if (SIMPLE.has(node.kind)) deliverValue(frame, node, to);
+  else writeControl(frame, node, inputsOf(frame, node), to);
+}
+
+function deliverValue(frame: Frame, node: Node, to: Destination): void {
   const local = new Local();
   const written = node.kind === "call" ? writeCall(frame, node, local, !!to.tail) : writeValue(frame, node, local);
   // Even a pure node may have had operands with effects folded into it.
@@ -113,7 +114,7 @@ function deliver(frame: Frame, node: Node, to: Destination): void {
   arrive(frame, written ?? frame.read(local), to);
 }
 
-function arrive(frame: Frame, value: Expression, { receive, exit }: Destination): void {
+export function arrive(frame: Frame, value: Expression, { receive, exit }: Destination): void {
   receive?.(value);
   if (exit && exit !== "return") frame.emit({ kind: "break", label: exit });
 }
@@ -125,7 +126,7 @@ function inputsOf(frame: Frame, node: Node): Expression[] {
   return [writeCondition(frame, condition)];
 }
 
-function writeCondition(frame: Frame, condition: Block): Expression {
+export function writeCondition(frame: Frame, condition: Block): Expression {
   writeSteps(frame, condition);
   const local = new Local();
   return writeValue(frame, condition.last, local) ?? frame.read(local);
@@ -144,40 +145,36 @@ function writeControl(frame: Frame, node: Node, inputs: Expression[], to: Destin
 
 /** Runs `write` with a destination that jumps, making a labelled block to jump out of if need be. */
 function jumping(frame: Frame, to: Destination, write: (to: Destination) => void): void {
-  if (to.exit) return write(to);
-  const label = frame.enterBlock();
-  frame.emit({ kind: "block", label, body: frame.nested(() => write({ ...to, exit: label })) });
+  const label = to.exit ? undefined : frame.enterBlock();
+  if (label) frame.emit({ kind: "block", label, body: frame.nested(() => write({ ...to, exit: label })) });
+  else write(to);
 }
 
-function writeIf(frame: Frame, { clauses, otherwise }: IfNode, first: Expression, to: Destination): void {
-  const from = (i: number, known?: Expression): void => {
-    if (i === clauses.length) return writeBlock(frame, otherwise, to);
-    const test = known ?? writeCondition(frame, clauses[i].condition);
-    const consequent = frame.nested(() => writeBlock(frame, clauses[i].body, to));
-    frame.emit(
-      when(
-        test,
-        consequent,
-        frame.nested(() => from(i + 1)),
-      ),
-    );
-  };
-  if (!to.exit && clauses.length <= MAX_NESTED_CLAUSES) return from(0, first);
-  jumping(frame, to, (exit) => {
-    const flat = frame.nested(() => {
-      clauses.forEach(({ condition, body }, i) => {
-        const test = i === 0 ? first : writeCondition(frame, condition);
-        frame.emit(
-          when(
-            test,
-            frame.nested(() => writeBlock(frame, body, exit)),
-          ),
-        );
-      });
-      writeBlock(frame, otherwise, exit);
-    });
-    for (const statement of asConnective(flat) ?? flat) frame.emit(statement);
+function writeIf(frame: Frame, node: IfNode, first: Expression, to: Destination): void {
+  if (!to.exit && node.clauses.length <= MAX_NESTED_CLAUSES) writeNestedIf(frame, node, 0, first, to);
+  else jumping(frame, to, (exit) => writeFlatIf(frame, node, first, exit));
+}
+
+function writeNestedIf(frame: Frame, node: IfNode, i: number, test: Expression, to: Destination): void {
+  const consequent = frame.nested(() => writeBlock(frame, node.clauses[i].body, to));
+  const next = node.clauses[i + 1];
+  const otherwise = frame.nested(() => {
+    if (next) writeNestedIf(frame, node, i + 1, writeCondition(frame, next.condition), to);
+    else writeBlock(frame, node.otherwise, to);
   });
+  frame.emit(when(test, consequent, otherwise));
+}
+
+function writeFlatIf(frame: Frame, { clauses, otherwise }: IfNode, first: Expression, to: Destination): void {
+  const flat = frame.nested(() => {
+    clauses.forEach(({ condition, body }, i) => {
+      const test = i === 0 ? first : writeCondition(frame, condition);
+      const consequent = frame.nested(() => writeBlock(frame, body, to));
+      frame.emit(when(test, consequent));
+    });
+    writeBlock(frame, otherwise, to);
+  });
+  for (const statement of asConnective(flat) ?? flat) frame.emit(statement);
 }
 
 /** `return a && b`, from the branch that it was. */
@@ -186,116 +183,21 @@ function asConnective([first, ...rest]: readonly Stmt[]): Stmt[] | undefined {
   return value && value.type !== "ConditionalExpression" ? [{ kind: "return", value }] : undefined;
 }
 
-function writeWhile(frame: Frame, { condition, body }: NodeOf<"while">): void {
-  const label = frame.enterLoop();
-  let test = js.TRUE;
-  const before = frame.nested(() => {
-    test = writeCondition(frame, condition);
-  });
-  const inside = frame.nested(() => writeBlock(frame, body, DROP));
-  if (before.length === 0) return frame.emit({ kind: "loop", label, test, body: inside });
-  const leave = when(js.not(test), [{ kind: "break", label }]);
-  frame.emit({ kind: "loop", label, test: js.TRUE, body: [...before, leave, ...inside] });
-}
-
-function writeFor(frame: Frame, { operands, variable, downward, body }: NodeOf<"for">, [from, to]: Expression[]): void {
-  // A folded operand is an expression that must run once, and in its turn.
-  const [fromIsStable, toIsStable] = operands.map((operand) => operand.kind !== "local" || frame.isBound(operand));
-  const start = fromIsStable || toIsStable ? from : frame.hold(from, "first");
-  const bound = toIsStable ? to : frame.hold(to, "last");
-  const counter = frame.declare(variable);
-  frame.emit({
-    kind: "loop",
-    label: frame.enterLoop(),
-    counter: { variable: counter, from: start },
-    test: js.binary(counter, downward ? ">=" : "<=", bound),
-    update: js.increment(counter, downward ? "--" : "++"),
-    body: frame.nested(() => writeBlock(frame, body, DROP)),
-  });
-}
-
 function writeTry(frame: Frame, { body, caught, handler, operands }: NodeOf<"try">, to: Destination): void {
   const { output, scope } = frame;
-  jumping(frame, to, (exit) => {
+  const attempt = (ofBody: Destination, ofHandler: Destination): void => {
     const [variable, thrown] = [frame.declare(caught), scope.declare("thrown")];
     const record: Stmt = { kind: "assign", variable, value: output.call("catchable", [thrown]) };
-    const attempt = (inner: Destination): void => {
-      frame.emit({ kind: "let", variable });
-      frame.emit({ kind: "try", body: frame.nested(() => writeBlock(frame, body, inner)), thrown, record });
-      writeBlock(frame, handler, exit);
-    };
-    if (operands.length === 0) return attempt({ ...exit, tail: false });
-    const [result, label] = [scope.declare("result"), frame.enterBlock()];
+    frame.emit({ kind: "let", variable });
+    frame.emit({ kind: "try", body: frame.nested(() => writeBlock(frame, body, ofBody)), thrown, record });
+    writeBlock(frame, handler, ofHandler);
+  };
+  const attemptThenPay = (exit: Destination): void => {
+    const result = scope.declare("result");
     const receive = (value: Expression): void => frame.emit({ kind: "assign", variable: result, value });
     frame.emit({ kind: "let", variable: result });
-    frame.emit({ kind: "block", label, body: frame.nested(() => attempt({ receive, exit: label })) });
+    jumping(frame, { receive }, (inner) => attempt(inner, exit));
     arrive(frame, output.call("finish", [result, frame.read(operands[0])]), exit);
-  });
-}
-
-function writeLoop(frame: Frame, node: LoopNode, inputs: Expression[], to: Destination): void {
-  const variables = node.variables.map((local, i) => {
-    const given = node.operands[i];
-    if (given.kind === "local" && frame.spareParameters.has(given)) {
-      frame.values.set(local, inputs[i]);
-      return inputs[i] as Identifier;
-    }
-    const variable = frame.declare(local);
-    frame.emit({ kind: "let", variable, value: inputs[i] });
-    return variable;
-  });
-  const label = frame.enterLoop();
-  const run = (inner: Destination, collect?: OpenLoop["collect"]): void => {
-    frame.loops.set(node.label, { label, variables, collect });
-    const body = frame.nested(() => writeBlock(frame, node.body, inner));
-    frame.emit({ kind: "loop", label, test: js.TRUE, body });
   };
-  const { collectsAt } = node.label;
-  if (collectsAt === undefined) run(to.exit ? to : { ...to, exit: label });
-  else arrive(frame, collectList(frame, collectsAt, label, run), to);
-}
-
-/** Each item stands for a pending call of the source program, so their number has the same limit. */
-function collectList(
-  frame: Frame,
-  site: Site,
-  label: Label,
-  run: (to: Destination, collect: OpenLoop["collect"]) => void,
-): Expression {
-  const { output, scope } = frame;
-  const cell = (head: Expression): Expression => js.construct(output.runtime("Cons"), [head, js.NULL]);
-  const front = frame.hold(cell(js.UNDEFINED), "front");
-  const [back, count] = [scope.declare("back"), scope.declare("count")];
-  frame.emit({ kind: "let", variable: back, value: front });
-  frame.emit({ kind: "let", variable: count, value: js.number(0) });
-  const link = (rest: Expression): Expression => js.assignment(js.member(back, "tail"), rest);
-  const receive = (rest: Expression): void => {
-    if (rest !== js.NULL) frame.emit({ kind: "do", value: link(rest) });
-  };
-  run({ receive, exit: label }, (items) => {
-    for (const item of items) frame.emit({ kind: "assign", variable: back, value: link(cell(item)) });
-    const overflow = output.call("stackOverflow", [output.sites.blame(site)]);
-    frame.emit(
-      when(js.binary(js.increment(count), ">", js.number(MAX_PENDING_CALLS)), [{ kind: "do", value: overflow }]),
-    );
-  });
-  return js.member(front, "tail");
-}
-
-function writeContinue(frame: Frame, { label, operands }: NodeOf<"continue">): void {
-  const { label: name, variables, collect } = frame.loops.get(label) as OpenLoop;
-  const items = operands.slice(variables.length);
-  const taken = frame.take([...items, ...operands.slice(0, variables.length)]);
-  if (items.length > 0) collect?.(taken.slice(0, items.length));
-  const next = taken.slice(items.length);
-  const lastReader = new Map<Identifier, number>();
-  for (const [i, value] of next.entries()) js.eachIdentifier(value, (read) => lastReader.set(read, i));
-  const delayed: Stmt[] = [];
-  variables.forEach((variable, i) => {
-    if (next[i] === variable) return;
-    if ((lastReader.get(variable) ?? i) <= i) frame.emit({ kind: "assign", variable, value: next[i] });
-    else delayed.push({ kind: "assign", variable, value: frame.hold(next[i], `${variable.name}$next`) });
-  });
-  for (const statement of delayed) frame.emit(statement);
-  frame.emit({ kind: "continue", label: name });
+  jumping(frame, to, operands.length > 0 ? attemptThenPay : (exit) => attempt({ ...exit, tail: false }, exit));
 }

@@ -92,9 +92,9 @@ function write(frame: Frame, node: OperationNode): Expression {
     case "ref":
       return js.construct(output.runtime("Ref"), operation.cell ? [...take(), cellType(operation.cell)] : take());
     case "array":
-      return operation.cell
-        ? output.call("withCellType", [js.array(take()), cellType(operation.cell)])
-        : js.array(take());
+      return operation.cell ? output.call("adopt", [js.array(take()), cellType(operation.cell)]) : js.array(take());
+    case "adopt":
+      return output.call("adopt", [take()[0], cellType(operation.cell)]);
     case "read":
       return js.member(take()[0], "value");
     case "write": {

@@ -37,6 +37,7 @@ export function effectOf(node: Node): Effect {
     case "read":
     case "getVariable":
       return "reads";
+    case "adopt":
     case "setField":
     case "member":
     case "anyField":

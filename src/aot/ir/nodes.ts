@@ -158,6 +158,8 @@ export type Node =
   /** In tail position of its loop. The operands are the next values of the variables, then the collected items. */
   | (Inputs & { readonly kind: "continue"; readonly label: LoopLabel });
 
+export type NodeOf<Kind> = Extract<Node, { kind: Kind }>;
+
 export interface Step {
   target: Local | null;
   value: Node;

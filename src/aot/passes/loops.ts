@@ -34,11 +34,12 @@ function makeLoop(fun: Fun): void {
   let callsOthers = false;
   eachTail(fun.body, (block) => {
     const { last } = block;
+    const isCall = last.kind === "call";
     if (isSelfCall(last)) plain.push({ block, call: last, items: [] });
     else if (last.kind === "operation" && last.operation.op === "list") {
       const call = feedingStep(block, last.operands.length - 1)?.value;
       if (isSelfCall(call)) collecting.push({ block, call, items: last.operands.slice(0, -1) });
-    } else if (last.kind === "call" || (last.kind === "cast" && feedingStep(block, 0))) callsOthers = true;
+    } else if (isCall || (last.kind === "cast" && feedingStep(block, 0))) callsOthers = true;
   });
   // In a loop that collects, a tail call of another function would be a tail call no more.
   const rounds = callsOthers ? plain : [...plain, ...collecting];
