@@ -21,7 +21,7 @@ import { testableCover } from "./enforced.ts";
 import { narrowAway, narrowTo } from "./narrow.ts";
 import { cellContents, elementOf, entrySideOf, fieldOf, headOf, itemOf, tailOf } from "./project.ts";
 import { isUnknownAtTop, unknownType, widestLeaf } from "./variables.ts";
-import { CONTRAVARIANT, COVARIANT, flipped, IN_CELL } from "./variance.ts";
+import { CONTRAVARIANT, flipped, IN_CELL } from "./variance.ts";
 
 /** The variable is above `type` if the position is `COVARIANT`, below it if `CONTRAVARIANT`, and else is it. */
 export type Report = (variable: TypeVariable, type: Type, position: number) => void;
