@@ -3,6 +3,7 @@ import type { Outcome } from "../../runtime/execute.ts";
 import type { Program } from "../cast/tree.ts";
 import type { CheckOptions } from "../check/index.ts";
 import { type Analysis, analyse, type Engine, prepare, type Runnable } from "../pipeline.ts";
+import type { MachineOptions } from "../vm/index.ts";
 import { oneOf } from "./arguments.ts";
 import { loadExterns } from "./externs.ts";
 import { Refusal } from "./refusal.ts";
@@ -24,7 +25,7 @@ export function analyseFile(
   return analyse(sources.open(path), { load: sources.load, untyped, lazyCasts, tests });
 }
 
-export function engineOf({ vm, castOps }: EngineFlags): Engine {
+export function engineOf({ vm, castOps }: EngineFlags, instruments?: Pick<MachineOptions, "stats" | "trace">): Engine {
   if (!vm) {
     if (castOps) throw needsVm("--cast-ops");
     return { name: "javascript" };
@@ -32,6 +33,7 @@ export function engineOf({ vm, castOps }: EngineFlags): Engine {
   return {
     name: "vm",
     castOps: oneOf("--cast-ops", castOps ?? "memo", ["direct", "symbolic", "symbolic-cap", "memo"]),
+    ...instruments,
   };
 }
 

@@ -1,6 +1,6 @@
 // `--minify` and `--bundle`: the compiled module goes through esbuild, which also composes the source maps.
 import { isBuiltin } from "node:module";
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 import type { BuildFailure, BuildOptions, Message, Plugin } from "esbuild";
 import type { Place } from "../../runtime/report.ts";
 import type { Extern, ProgramInfo } from "../cast/tree.ts";

@@ -1,7 +1,9 @@
 import { NO_SITE } from "../../../runtime/program.ts";
+import { primitive } from "../../cast/build.ts";
 import type { Expr, Step } from "../../cast/tree.ts";
 import { Session } from "../../check/index.ts";
 import { CompileFailure, Source } from "../../syntax/source.ts";
+import { ANY } from "../../types/index.ts";
 import { type EngineFlags, engineOf, type LanguageFlags, link, reportOutcome } from "../launch.ts";
 import { Sources } from "../sources.ts";
 
@@ -17,5 +19,5 @@ export async function evaluate([text]: string[], flags: LanguageFlags & EngineFl
 }
 
 function call(name: "print" | "show", operand: Expr): Expr {
-  return { kind: "operation", operation: { op: "primitive", name, blame: NO_SITE, result: ANY }, operands: [operand] };
+  return primitive(name, NO_SITE, ANY, operand);
 }

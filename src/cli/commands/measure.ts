@@ -7,9 +7,8 @@ import { type Measurement, REPORT_DESCRIPTOR, type RunRequest } from "../measure
 
 export async function measure(request: RunRequest): Promise<number> {
   const { file, args, untyped, lazyCasts } = request;
-  const options = { lazyCasts, untyped: Array.isArray(untyped) ? (path: string) => untyped.includes(path) : untyped };
   const stats = request.countCalls ? new Stats() : undefined;
-  const start = await link(acceptedProgram(analyseFile(file, options)), { ...engineOf(request), stats });
+  const start = await link(acceptedProgram(analyseFile(file, { untyped, lazyCasts })), engineOf(request, { stats }));
   const before = performance.now();
   const outcome = start({ args });
   const measurement: Measurement = {

@@ -19,7 +19,7 @@ interface RunFlags extends LanguageFlags, EngineFlags {
 export async function run([file, ...args]: string[], flags: RunFlags): Promise<number> {
   for (const flag of ["stats", "trace"] as const) if (flags[flag] && !flags.vm) throw needsVm(`--${flag}`);
   const stats = flags.stats ? new Stats() : undefined;
-  const engine = { ...engineOf(flags), stats, trace: flags.trace ? printError : undefined };
+  const engine = engineOf(flags, { stats, trace: flags.trace ? printError : undefined });
   const start = await link(acceptedProgram(analyseFile(file, flags)), engine);
   const exitCode = reportOutcome(start({ args }));
   if (stats) printError(stats.report());

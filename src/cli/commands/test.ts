@@ -39,8 +39,10 @@ export async function test(paths: string[], flags: TestFlags): Promise<number> {
       refusals.push(error);
     }
   }
-  if (suites.length + refusals.length + filteredOut === 0) {
-    printError(`venn: found no tests in ${paths.join(", ") || "this folder"}; a test is \`test "name" = expression\``);
+  if (suites.length + refusals.length === 0) {
+    const where = paths.join(", ") || "this folder";
+    if (filteredOut > 0) printError(`venn: no test has ${JSON.stringify(flags.filter)} in its name`);
+    else printError(`venn: found no tests in ${where}; a test is \`test "name" = expression\``);
     return 1;
   }
 
