@@ -36,22 +36,9 @@ async function bundle(entry, options = {}) {
     write: false,
     metafile: true,
     ...options,
-    plugins: [...(options.plugins ?? []), unwritten], // TEMPORARY
   });
   return { text: outputFiles[0].text, inputs: Object.keys(metafile.inputs) };
 }
-
-// TEMPORARY: lets the parts that exist be run before the others do.
-const unwritten = {
-  name: "unwritten",
-  setup(build) {
-    build.onResolve(
-      { filter: /\/(aot|check|gcl|format|declarations|interop|vm)\/index\.ts$|\/print\.ts$/ },
-      ({ path, resolveDir }) => (existsSync(join(resolveDir, path)) ? undefined : { path, namespace: "unwritten" }),
-    );
-    build.onLoad({ filter: /./, namespace: "unwritten" }, () => ({ contents: "module.exports = {}" }));
-  },
-};
 
 async function importTypeScript(entry) {
   const { text } = await bundle(entry, { platform: "node" });
