@@ -1,9 +1,9 @@
 // Union, intersection and difference. They work kind by kind, and never look inside a term.
 import { anyType, emptyType } from "./basic.ts";
-import { type Bdd, bddDifference, bddIntersection, bddUnion } from "./bdd.ts";
+import { type Bdd, bddDifference, bddIntersection, bddUnion, bddUnionOf, byHalves } from "./bdd.ts";
 import { PairMemo } from "./memo.ts";
-import { type Connective, combinePoints } from "./points.ts";
-import { leafOf, type Resolved, resolve, splitOf, type Type } from "./type.ts";
+import { type Connective, combinePoints, unionOfPoints } from "./points.ts";
+import { type Leaf, leafOf, NO_DIAGRAMS, NO_POINT_PARTS, type Resolved, resolve, splitOf, type Type } from "./type.ts";
 import { asking, countTypeOperation } from "./work.ts";
 
 interface SetOperation {
@@ -57,7 +57,9 @@ function computeCombination(operation: SetOperation, a: Resolved, b: Resolved): 
   return leafOf(
     operation.flags(flags, b.flags),
     points.map((part, i) => combinePoints(part, b.points[i], operation.points)),
-    diagrams.map((part, i) => operation.diagrams(part, b.diagrams[i])),
+    diagrams === NO_DIAGRAMS && b.diagrams === NO_DIAGRAMS
+      ? NO_DIAGRAMS
+      : diagrams.map((part, i) => operation.diagrams(part, b.diagrams[i])),
   );
 }
 
@@ -80,17 +82,22 @@ export function complement(type: Type): Type {
   return difference(anyType, type);
 }
 
-/** By halves, so that no operand is rebuilt more than a logarithm of times. */
-function foldTypes(types: readonly Type[], from: number, to: number, operation: (a: Type, b: Type) => Type): Type {
-  if (to - from === 1) return resolve(types[from]);
-  const middle = (from + to) >> 1;
-  return operation(foldTypes(types, from, middle, operation), foldTypes(types, middle, to, operation));
-}
-
+/** Leaves are joined all at once, with no type made for a part of the union. */
 export function unionOf(types: readonly Type[]): Type {
-  return types.length === 0 ? emptyType : foldTypes(types, 0, types.length, union);
+  if (types.length <= 2) return union(types[0] ?? emptyType, types[1] ?? emptyType);
+  const members = [...new Set(types.map(resolve))];
+  const leaves = members.filter((member): member is Leaf => member.form === "leaf");
+  const structured = leaves.filter(({ diagrams }) => diagrams !== NO_DIAGRAMS);
+  const joined = leafOf(
+    leaves.reduce((flags, leaf) => flags | leaf.flags, 0),
+    NO_POINT_PARTS.map((_, part) => unionOfPoints(leaves.map(({ points }) => points[part]))),
+    structured.length === 0
+      ? NO_DIAGRAMS
+      : NO_DIAGRAMS.map((_, kind) => bddUnionOf(structured.map(({ diagrams }) => diagrams[kind]))),
+  );
+  return byHalves<Type>([joined, ...members.filter(({ form }) => form === "split")], union);
 }
 
 export function intersectionOf(types: readonly Type[]): Type {
-  return types.length === 0 ? anyType : foldTypes(types, 0, types.length, intersect);
+  return types.length === 0 ? anyType : resolve(byHalves(types, intersect));
 }

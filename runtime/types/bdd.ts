@@ -2,9 +2,11 @@
 //
 // A node stands for `(term & yes) | either | (~term & no)`. The third branch keeps a union a chain: in a plain BDD
 // each member would also be negated under all those before it. Diagrams are not canonical, and know nothing of what
-// terms mean, except that two terms with different tags are disjoint. That alone keeps tagged unions small.
-import { PairMemo } from "./memo.ts";
+// terms mean, except what tags.ts can tell at a glance. That alone keeps tagged unions small.
+import { mixed, PairMemo } from "./memo.ts";
+import { areApart, isWithin } from "./tags.ts";
 import type { Term } from "./term.ts";
+import type { Traits } from "./traits.ts";
 import { spend, spendOperation } from "./work.ts";
 
 export interface Bdd {
@@ -14,6 +16,8 @@ export interface Bdd {
   readonly yes: Bdd;
   readonly either: Bdd;
   readonly no: Bdd;
+  /** Belongs to traits.ts. */
+  traits: Traits | undefined;
 }
 
 // The two ends have no term and no branches: test for them first.
@@ -26,45 +30,65 @@ export interface Clause {
   readonly negative: readonly Term[];
 }
 
-const bddNodes = new Map<string, Bdd>();
+const bddNodes = new Map<number, Bdd>();
 
 function bddNode(term: Term, yes: Bdd, either: Bdd, no: Bdd): Bdd {
   if (either === ALWAYS) return ALWAYS;
   if (yes === no) return bddUnion(yes, either);
   if (either !== NEVER && yes === either) return bddNode(term, NEVER, either, no);
   if (either !== NEVER && no === either) return bddNode(term, yes, either, NEVER);
-  const key = `${term.id},${yes.id},${either.id},${no.id}`;
-  let node = bddNodes.get(key);
-  if (!node) {
-    node = { id: bddNodes.size + 2, term, yes, either, no };
-    bddNodes.set(key, node);
+  let hash = mixed(mixed(mixed(mixed(1, term.id), yes.id), either.id), no.id);
+  for (let known = bddNodes.get(hash); known; known = bddNodes.get(++hash)) {
+    if (known.term === term && known.yes === yes && known.either === either && known.no === no) return known;
   }
+  const node = { id: bddNodes.size + 2, term, yes, either, no, traits: undefined };
+  bddNodes.set(hash, node);
   return node;
+}
+
+/** One member of a union: a node, whose `either` does not count. */
+type Link = Bdd | (Pick<Bdd, "term" | "yes" | "no"> & { readonly either?: undefined });
+
+/** The union of `links` and `rest`. Their terms are in order. */
+export function chained(links: readonly Link[], rest: Bdd): Bdd {
+  let chain = rest;
+  for (let i = links.length - 1; i >= 0; i--) {
+    const link = links[i];
+    chain = link.either === chain ? (link as Bdd) : bddNode(link.term, link.yes, chain, link.no);
+  }
+  return chain;
 }
 
 export function bddOfTerm(term: Term): Bdd {
   return bddNode(term, ALWAYS, NEVER, NEVER);
 }
 
-/** Whether the two have different tags in the same place. */
-export function areApart(a: Term, b: Term): boolean {
-  for (let i = 0; i < a.tags.length; i++) {
-    const { place, value } = a.tags[i];
-    for (let j = 0; j < b.tags.length; j++) if (b.tags[j].place === place && b.tags[j].value !== value) return true;
+function isTerm({ yes, either, no }: Bdd): boolean {
+  return yes === ALWAYS && either === NEVER && no === NEVER;
+}
+
+/** Goes past the first terms, if they are apart from `term`: a tagged union, or its complement, mostly falls away. */
+function skipApart(term: Term, bdd: Bdd): Bdd {
+  let node = bdd;
+  let steps = 0;
+  for (; node.id > ALWAYS.id && (node.no === NEVER || node.either === NEVER) && areApart(term, node.term); steps++) {
+    node = node.no === NEVER ? node.either : node.no;
   }
-  return false;
+  spend(steps);
+  return node;
+}
+
+/** What of `bdd` matters to the values of `other`, as far as that is quick to tell. */
+function near(other: Bdd, bdd: Bdd): Bdd {
+  return other.either === NEVER && other.no === NEVER ? skipApart(other.term, bdd) : bdd;
 }
 
 /** A diagram that agrees with `bdd` on the values of `term`, without the terms that are apart from it. */
-function assuming(term: Term, bdd: Bdd, done = new Map<Bdd, Bdd>()): Bdd {
+function assuming(term: Term, bdd: Bdd, before?: Map<Bdd, Bdd>): Bdd {
   if (term.tags.length === 0) return bdd;
-  let node = bdd;
-  // A tagged union, or its complement, is a chain that mostly falls away.
-  while (node.id > ALWAYS.id && (node.no === NEVER || node.either === NEVER) && areApart(term, node.term)) {
-    spend(1);
-    node = node.no === NEVER ? node.either : node.no;
-  }
-  if (node.id <= ALWAYS.id) return node;
+  const node = skipApart(term, bdd);
+  if (node.id <= ALWAYS.id || isTerm(node)) return node;
+  const done = before ?? new Map<Bdd, Bdd>();
   let result = done.get(node);
   if (!result) {
     spendOperation();
@@ -86,12 +110,56 @@ export function bddUnion(a: Bdd, b: Bdd): Bdd {
   if (a.term.id > b.term.id) return bddUnion(b, a);
   const known = bddUnions.get(a, b);
   if (known) return known;
+  const links: Link[] = [];
+  let [x, y] = [a, b];
+  while (x !== y && x.id > ALWAYS.id && y.id > ALWAYS.id) {
+    if (x.term.id > y.term.id) [x, y] = [y, x];
+    if (x.term === y.term) {
+      links.push({ term: x.term, yes: bddUnion(x.yes, y.yes), no: bddUnion(x.no, y.no) });
+      y = y.either;
+    } else links.push(x);
+    x = x.either;
+  }
   spendOperation();
-  const result =
-    a.term === b.term
-      ? bddNode(a.term, bddUnion(a.yes, b.yes), bddUnion(a.either, b.either), bddUnion(a.no, b.no))
-      : bddNode(a.term, a.yes, bddUnion(a.either, b), a.no);
-  return bddUnions.set(a, b, result);
+  spend(links.length);
+  return bddUnions.set(a, b, chained(links, bddUnion(x, y)));
+}
+
+/** By halves, so that no operand is rebuilt more than a logarithm of times. */
+export function byHalves<T>(items: readonly T[], combine: (a: T, b: T) => T, from = 0, to = items.length): T {
+  if (to - from === 1) return items[from];
+  const middle = (from + to) >> 1;
+  return combine(byHalves(items, combine, from, middle), byHalves(items, combine, middle, to));
+}
+
+export function bddUnionOf(diagrams: readonly Bdd[]): Bdd {
+  const terms = [...new Set(diagrams.filter(isTerm))].sort((a, b) => a.term.id - b.term.id);
+  return byHalves(
+    [chained(terms, NEVER), ...diagrams.filter((diagram) => diagram !== NEVER && !isTerm(diagram))],
+    bddUnion,
+  );
+}
+
+/**
+ * Intersects a union with one term, or takes one from it, member by member. This is a step of a `match`, so it keeps
+ * the members as they are wherever it can. Nothing if it can tell nothing of any member.
+ */
+function sifted(members: Bdd, test: Bdd, keepsInside: boolean): Bdd | undefined {
+  const { term } = test;
+  if (!isTerm(test) || term.tags.length + (term.wildcards?.length ?? 0) === 0) return undefined;
+  const kept: Bdd[] = [];
+  const open: Bdd[] = [];
+  let count = 0;
+  for (let node = members; node !== NEVER; node = node.either, count++) {
+    if (node.no !== NEVER) open.push(node);
+    else if (areApart(node.term, term)) {
+      if (!keepsInside) kept.push(node);
+    } else if (!isWithin(node.term, term)) open.push(node);
+    else if (keepsInside) kept.push(node);
+  }
+  spend(count);
+  if (open.length === count) return undefined;
+  return bddUnion(chained(kept, NEVER), (keepsInside ? bddIntersection : bddDifference)(chained(open, NEVER), test));
 }
 
 const bddIntersections = new PairMemo<Bdd>();
@@ -99,14 +167,21 @@ const bddIntersections = new PairMemo<Bdd>();
 export function bddIntersection(a: Bdd, b: Bdd): Bdd {
   if (a === b || a === NEVER || b === ALWAYS) return a;
   if (b === NEVER || a === ALWAYS) return b;
-  if (a.term.id > b.term.id) return bddIntersection(b, a);
   const known = bddIntersections.get(a, b);
   if (known) return known;
   spendOperation();
+  const quick = sifted(a, b, true) ?? sifted(b, a, true);
+  return bddIntersections.set(a, b, quick ?? (a.term.id > b.term.id ? meetDiagrams(b, a) : meetDiagrams(a, b)));
+}
+
+/** The term of `a` is the first. */
+function meetDiagrams(a: Bdd, b: Bdd): Bdd {
+  const relevant = near(b, a);
+  if (relevant !== a) return bddIntersection(relevant, b);
   const { term } = a;
   if (term !== b.term) {
     const yes = a.yes === NEVER ? NEVER : bddIntersection(a.yes, assuming(term, b));
-    return bddIntersections.set(a, b, bddNode(term, yes, bddIntersection(a.either, b), bddIntersection(a.no, b)));
+    return bddNode(term, yes, bddIntersection(a.either, b), bddIntersection(a.no, b));
   }
   // What both have in `either` stays there, so the intersection of two unions is still lazy.
   const side = (ofA: Bdd, ofB: Bdd): Bdd =>
@@ -114,7 +189,7 @@ export function bddIntersection(a: Bdd, b: Bdd): Bdd {
       ? ALWAYS
       : bddUnion(bddIntersection(ofA, bddUnion(ofB, b.either)), bddIntersection(a.either, ofB));
   const yes = assuming(term, side(a.yes, b.yes));
-  return bddIntersections.set(a, b, bddNode(term, yes, bddIntersection(a.either, b.either), side(a.no, b.no)));
+  return bddNode(term, yes, bddIntersection(a.either, b.either), side(a.no, b.no));
 }
 
 const bddDifferences = new PairMemo<Bdd>();
@@ -125,9 +200,15 @@ export function bddDifference(a: Bdd, b: Bdd): Bdd {
   const known = bddDifferences.get(a, b);
   if (known) return known;
   spendOperation();
+  return bddDifferences.set(a, b, (a === ALWAYS ? undefined : sifted(a, b, false)) ?? subtractDiagrams(a, b));
+}
+
+function subtractDiagrams(a: Bdd, b: Bdd): Bdd {
+  const relevant = near(a, b);
+  if (relevant !== b) return bddDifference(a, relevant);
   if (a !== ALWAYS && a.term.id < b.term.id) {
     const yes = a.yes === NEVER ? NEVER : bddDifference(a.yes, assuming(a.term, b));
-    return bddDifferences.set(a, b, bddNode(a.term, yes, bddDifference(a.either, b), bddDifference(a.no, b)));
+    return bddNode(a.term, yes, bddDifference(a.either, b), bddDifference(a.no, b));
   }
   const { term } = b;
   const shared = a.term === term;
@@ -139,7 +220,7 @@ export function bddDifference(a: Bdd, b: Bdd): Bdd {
           assuming(term, bddUnion(b.yes, b.either)),
         );
   const no = bddDifference(shared ? bddUnion(a.no, a.either) : a, bddUnion(b.no, b.either));
-  return bddDifferences.set(a, b, bddNode(term, yes, NEVER, no));
+  return bddNode(term, yes, NEVER, no);
 }
 
 /** Tries the clauses in turn. Complements that a clause's tags already imply are left out of it. */
@@ -170,6 +251,7 @@ export function someClause(bdd: Bdd, test: (clause: Clause) => boolean): boolean
 
 export function clausesOf(bdd: Bdd): Clause[] {
   const clauses: Clause[] = [];
+  if (bdd === NEVER) return clauses;
   someClause(bdd, (clause) => {
     spendOperation();
     clauses.push(clause);

@@ -5,8 +5,12 @@ import { complementPoints, hasPoint, type Points, pointsBetween, rangesOf } from
 const numberedNames: string[] = [];
 const nameNumbers = new Map<string, number>();
 
+export function numberOfName(name: string): number {
+  return cached(nameNumbers, name, () => numberedNames.push(name) - 1);
+}
+
 export function pointOfName(name: string): Points {
-  const number = cached(nameNumbers, name, () => numberedNames.push(name) - 1);
+  const number = numberOfName(name);
   return pointsBetween(number, number);
 }
 

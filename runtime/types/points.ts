@@ -3,7 +3,6 @@
 // A set is the points at which membership flips, kept in a treap (Seidel and Aragon) whose priorities are hashes of
 // the points. So a set has just one shape, and adding or removing a literal shares all but a logarithm of the nodes:
 // a match with n arms takes n log n in all, where sorted arrays would take n².
-import { cached } from "../casts/cached.ts";
 
 export type Range = readonly [low: number, high: number];
 
@@ -99,6 +98,49 @@ export function combinePoints(a: Points, b: Points, holds: Connective): Points {
   return internPoints(merged(a, b, holds));
 }
 
+/** The set that flips at these points, which are in order, and that holds the least integers if `first`. */
+function pointsFlippingAt(flips: readonly number[], first: boolean): Points {
+  let next = 0;
+  const gap = (): Points => (first === (next % 2 === 0) ? ALL_POINTS : NO_POINTS);
+  /** Takes points for as long as they rank below `limit`. */
+  const under = (limit: number): Points => {
+    let set = gap();
+    while (next < flips.length && priority(flips[next]) < limit) {
+      const at = flips[next++];
+      set = flip(at, set, under(priority(at)));
+    }
+    return set;
+  };
+  return internPoints(under(Infinity));
+}
+
+/** The union of inclusive ranges, in any order. An end that reaches the limit of the safe integers is open. */
+export function pointsIn(ranges: readonly Range[]): Points {
+  const limit = Number.MAX_SAFE_INTEGER;
+  const flips: number[] = [];
+  for (const [low, high] of ranges.length > 1 ? ranges.toSorted((a, b) => a[0] - b[0]) : ranges) {
+    if (low > high || low > limit || high < -limit) continue;
+    const last = flips.length - 1;
+    if (last >= 0 && low <= flips[last]) flips[last] = Math.max(flips[last], high + 1);
+    else flips.push(low + 0, high + 1);
+  }
+  const first = flips[0] <= -limit;
+  if (flips[flips.length - 1] > limit) flips.pop();
+  if (first) flips.shift();
+  return pointsFlippingAt(flips, first);
+}
+
+/** Sets with few ranges, such as literals, are gathered all at once; a large one is shared rather than copied. */
+export function unionOfPoints(sets: readonly Points[]): Points {
+  const ranges: Range[] = [];
+  let large = NO_POINTS;
+  for (const set of sets) {
+    if (set.size > 2) large = merged(large, set, (a, b) => a || b);
+    else if (set !== NO_POINTS) rangesOf(set, ranges);
+  }
+  return combinePoints(large, pointsIn(ranges), (a, b) => a || b);
+}
+
 function samePoints(a: Points, b: Points): boolean {
   return (
     a === b ||
@@ -106,16 +148,15 @@ function samePoints(a: Points, b: Points): boolean {
   );
 }
 
-const pointsByHash = new Map<number, Points[]>();
-let pointsCount = 0;
+const pointsByHash = new Map<number, Points>();
 
 function internPoints(set: Points): Points {
   if (set.id !== 0 || set.size === 0) return set;
-  const candidates = cached(pointsByHash, set.hash, () => []);
-  const known = candidates.find((candidate) => samePoints(candidate, set));
-  if (known) return known;
-  set.id = ++pointsCount;
-  candidates.push(set);
+  let hash = set.hash & 0x3fffffff;
+  for (let known = pointsByHash.get(hash); known; known = pointsByHash.get(++hash)) {
+    if (samePoints(known, set)) return known;
+  }
+  set.id = pointsByHash.set(hash, set).size;
   return set;
 }
 
@@ -124,13 +165,8 @@ export function pointsKey(set: Points): number {
   return set === ALL_POINTS ? -1 : set.id;
 }
 
-/** An end that reaches the limit of the safe integers is open. */
 export function pointsBetween(low: number, high: number): Points {
-  const limit = Number.MAX_SAFE_INTEGER;
-  if (low > high || low > limit || high < -limit) return NO_POINTS;
-  const from = low <= -limit ? ALL_POINTS : flip(low + 0, NO_POINTS, ALL_POINTS);
-  const upTo = high >= limit ? ALL_POINTS : flip(high + 1, ALL_POINTS, NO_POINTS);
-  return combinePoints(from, upTo, (a, b) => a && b);
+  return pointsIn([[low, high]]);
 }
 
 export function complementPoints(set: Points): Points {
@@ -143,9 +179,8 @@ export function hasPoint(set: Points, point: number): boolean {
   return node.first;
 }
 
-/** In order, inclusive, and within the safe integers. */
-export function rangesOf(set: Points): Range[] {
-  const ranges: Range[] = [];
+/** In order, inclusive, and within the safe integers. They are added to `ranges`. */
+export function rangesOf(set: Points, ranges: Range[] = []): Range[] {
   let low = Number.MIN_SAFE_INTEGER;
   const visit = (node: Points): void => {
     if (node.size === 0) return;

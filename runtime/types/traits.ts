@@ -1,45 +1,84 @@
 // What a type holds, at any depth.
-import { nodesOf } from "./bdd.ts";
-import { ARRAYS, ARROWS, REFS, type Resolved, resolve, type Type, type TypeVariable, UNKNOWN } from "./type.ts";
+import { cached } from "../casts/cached.ts";
+import { ALWAYS, type Bdd } from "./bdd.ts";
+import {
+  ARRAYS,
+  ARROWS,
+  NO_DIAGRAMS,
+  REFS,
+  type Resolved,
+  resolve,
+  type Type,
+  type TypeVariable,
+  UNKNOWN,
+} from "./type.ts";
 
-interface Traits {
+export interface Traits {
   readonly unknown: boolean;
   readonly variables: readonly TypeVariable[];
   /** An arrow or a cell's content type, which no test can see. */
   readonly opaque: boolean;
 }
 
-function typesInside(type: Resolved): Resolved[] {
-  if (type.form === "split") return [type.inside, type.outside];
-  return type.diagrams.flatMap(nodesOf).flatMap(({ term }) => term.parts.map(resolve));
+const PLAIN: Traits = { unknown: false, variables: [], opaque: false };
+const GRADUAL: Traits = { unknown: true, variables: [], opaque: false };
+const OPAQUE: Traits = { unknown: false, variables: [], opaque: true };
+
+/** The representation of a type is a graph of these. */
+type Vertex = Resolved | Bdd;
+
+function successorsOf(vertex: Vertex): Vertex[] {
+  const isNode = (diagram: Bdd): boolean => diagram.id > ALWAYS.id;
+  if ("term" in vertex)
+    return [...[vertex.yes, vertex.either, vertex.no].filter(isNode), ...vertex.term.parts.map(resolve)];
+  return vertex.form === "split" ? [vertex.inside, vertex.outside] : vertex.diagrams.filter(isNode);
 }
 
-const knownTraits = new Map<Resolved, Traits>();
+function ownTraits(vertex: Vertex): Traits {
+  if ("term" in vertex) return [ARROWS, REFS, ARRAYS].includes(vertex.term.kind) ? OPAQUE : PLAIN;
+  if (vertex.form === "leaf") return PLAIN;
+  return vertex.variable === UNKNOWN ? GRADUAL : { ...PLAIN, variables: [vertex.variable] };
+}
+
+/** It is `a` itself if `b` adds nothing. */
+function joinTraits(a: Traits, b: Traits): Traits {
+  if (a === b || b === PLAIN) return a;
+  if (a === PLAIN) return b;
+  const added = b.variables.filter((variable) => !a.variables.includes(variable));
+  if (added.length === 0 && (a.unknown || !b.unknown) && (a.opaque || !b.opaque)) return a;
+  const variables = [...a.variables, ...added].sort((x, y) => x.id - y.id);
+  return { unknown: a.unknown || b.unknown, variables, opaque: a.opaque || b.opaque };
+}
 
 function traitsOf(type: Type): Traits {
   const root = resolve(type);
-  let traits = knownTraits.get(root);
-  if (traits) return traits;
-  const variables = new Set<TypeVariable>();
-  let opaque = false;
-  const reached = new Set([root]);
-  for (const next of reached) {
-    const known = knownTraits.get(next);
-    if (known) {
-      opaque ||= known.opaque;
-      if (known.unknown) variables.add(UNKNOWN);
-      for (const variable of known.variables) variables.add(variable);
-      continue;
-    }
-    if (next.form === "split") variables.add(next.variable);
-    else opaque ||= [ARROWS, REFS, ARRAYS].some((kind) => next.diagrams[kind].term !== undefined);
-    for (const inner of typesInside(next)) reached.add(inner);
+  return root.traits ?? (root.form === "leaf" && root.diagrams === NO_DIAGRAMS ? PLAIN : findTraits(root));
+}
+
+/** Finds the traits of all that the root reaches, by spreading them from each vertex to those that hold it. */
+function findTraits(root: Vertex): Traits {
+  interface Entry {
+    traits: Traits;
+    readonly holders: Entry[];
   }
-  const unknown = variables.delete(UNKNOWN);
-  traits = { unknown, variables: [...variables].sort((a, b) => a.id - b.id), opaque };
-  // What the whole lacks, each part lacks.
-  for (const holder of unknown || opaque || variables.size > 0 ? [root] : reached) knownTraits.set(holder, traits);
-  return traits;
+  const first: Entry = { traits: ownTraits(root), holders: [] };
+  const entries = new Map([[root, first]]);
+  for (const [vertex, entry] of entries) {
+    for (const inner of successorsOf(vertex)) {
+      if (inner.traits) entry.traits = joinTraits(entry.traits, inner.traits);
+      else cached(entries, inner, () => ({ traits: ownTraits(inner), holders: [] })).holders.push(entry);
+    }
+  }
+  const changed = [...entries.values()];
+  for (let entry = changed.pop(); entry; entry = changed.pop()) {
+    for (const holder of entry.holders) {
+      const before = holder.traits;
+      holder.traits = joinTraits(before, entry.traits);
+      if (holder.traits !== before) changed.push(holder);
+    }
+  }
+  for (const [vertex, { traits }] of entries) vertex.traits = traits;
+  return first.traits;
 }
 
 export function hasUnknown(type: Type): boolean {
@@ -70,8 +109,7 @@ export function isTestable(type: Type): boolean {
 
 /** The size of the type's representation: its leaves, splits and diagram nodes, each counted once. */
 export function nodeCount(type: Type): number {
-  const reached = new Set([resolve(type)]);
-  for (const next of reached) for (const inner of typesInside(next)) reached.add(inner);
-  const nodes = new Set([...reached].flatMap((next) => (next.form === "leaf" ? next.diagrams.flatMap(nodesOf) : [])));
-  return reached.size + nodes.size;
+  const reached = new Set<Vertex>([resolve(type)]);
+  for (const vertex of reached) for (const inner of successorsOf(vertex)) reached.add(inner);
+  return reached.size;
 }

@@ -11,7 +11,9 @@
 // Everything is hash-consed, so identical types are equivalent. Equivalent ones need not be identical.
 import { BIGINT, FALSE, FOREIGN, FRACTION, NIL, TRUE, UNIT } from "../values.ts";
 import { type Bdd, NEVER } from "./bdd.ts";
+import { mixed } from "./memo.ts";
 import { NO_POINTS, type Points, pointsKey } from "./points.ts";
+import type { Traits } from "./traits.ts";
 
 export type Type = Leaf | Split | Forward;
 export type Resolved = Leaf | Split;
@@ -28,12 +30,14 @@ export interface Leaf extends Identified {
   readonly flags: number;
   /** Indexed by `INTS`, `STRINGS` and `ATOMS`. */
   readonly points: readonly Points[];
-  /** Indexed by `TUPLES` and the constants after it. */
+  /** Indexed by `TUPLES` and the constants after it. If all are empty, it is `NO_DIAGRAMS` itself. */
   readonly diagrams: readonly Bdd[];
   /** Known to have exactly one value, so it can be a tag. */
   isLiteral: boolean;
   /** Belongs to emptiness.ts. */
   status: number | undefined;
+  /** Belongs to traits.ts. */
+  traits: Traits | undefined;
 }
 
 /**
@@ -45,6 +49,7 @@ export interface Split extends Identified {
   readonly variable: TypeVariable;
   readonly inside: Resolved;
   readonly outside: Resolved;
+  traits: Traits | undefined;
 }
 
 export interface Forward extends Identified {
@@ -83,25 +88,34 @@ export const NO_POINT_PARTS: readonly Points[] = [NO_POINTS, NO_POINTS, NO_POINT
 export const NO_DIAGRAMS: readonly Bdd[] = [NEVER, NEVER, NEVER, NEVER, NEVER, NEVER, NEVER, NEVER, NEVER];
 
 let typeCount = 0;
-const leaves = new Map<string, Leaf>();
+const leaves = new Map<number, Leaf>();
 const splits = new Map<string, Split>();
 
-export function leafOf(flags: number, points = NO_POINT_PARTS, diagrams = NO_DIAGRAMS): Leaf {
-  const key = [flags, ...points.map(pointsKey), ...diagrams.map((diagram) => diagram.id)].join();
-  let leaf = leaves.get(key);
-  if (!leaf) {
-    leaf = {
-      form: "leaf",
-      id: typeCount++,
-      handle: undefined,
-      flags,
-      points,
-      diagrams,
-      isLiteral: false,
-      status: undefined,
-    };
-    leaves.set(key, leaf);
+function sameItems<T>(a: readonly T[], b: readonly T[]): boolean {
+  if (a !== b) for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}
+
+export function leafOf(flags: number, points = NO_POINT_PARTS, given = NO_DIAGRAMS): Leaf {
+  const diagrams = sameItems(given, NO_DIAGRAMS) ? NO_DIAGRAMS : given;
+  let hash = mixed(1, flags);
+  for (let i = 0; i < points.length; i++) hash = mixed(hash + 1, pointsKey(points[i]));
+  if (diagrams !== NO_DIAGRAMS) for (let i = 0; i < diagrams.length; i++) hash = mixed(hash + 1, diagrams[i].id);
+  for (let known = leaves.get(hash); known; known = leaves.get(++hash)) {
+    if (known.flags === flags && sameItems(known.points, points) && sameItems(known.diagrams, diagrams)) return known;
   }
+  const leaf: Leaf = {
+    form: "leaf",
+    id: typeCount++,
+    handle: undefined,
+    flags,
+    points,
+    diagrams,
+    isLiteral: false,
+    status: undefined,
+    traits: undefined,
+  };
+  leaves.set(hash, leaf);
   return leaf;
 }
 
@@ -118,7 +132,7 @@ export function splitOf(variable: TypeVariable, inside: Resolved, outside: Resol
   const key = `${variable.id},${inside.id},${outside.id}`;
   let split = splits.get(key);
   if (!split) {
-    split = { form: "split", id: typeCount++, handle: undefined, variable, inside, outside };
+    split = { form: "split", id: typeCount++, handle: undefined, variable, inside, outside, traits: undefined };
     splits.set(key, split);
   }
   return split;

@@ -1,8 +1,8 @@
 // A value of a type, in source syntax, for messages such as "this match leaves out (`rect, 0, 0)".
-import { quote, showLabel } from "../../runtime/primitives/show.ts";
+import { show, showLabel } from "../../runtime/primitives/show.ts";
 import { type Clause, someClause } from "../../runtime/types/bdd.ts";
 import { isEmptyClause } from "../../runtime/types/emptiness.ts";
-import { difference, isEmpty, resolve, type Type } from "../../runtime/types/index.ts";
+import { constantType, difference, isEmpty, resolve, type Type, unionOf } from "../../runtime/types/index.ts";
 import { readType } from "../../runtime/types/kinds/cells.ts";
 import { entryBox } from "../../runtime/types/kinds/collections.ts";
 import { consProduct } from "../../runtime/types/kinds/lists.ts";
@@ -27,8 +27,9 @@ import {
   TUPLES,
 } from "../../runtime/types/type.ts";
 import { asking, spendOperation } from "../../runtime/types/work.ts";
-import { BIGINT, FALSE, FOREIGN, FRACTION, NIL, TRUE, UNIT } from "../../runtime/values.ts";
+import { atom, BIGINT, type Constant, FALSE, FOREIGN, FRACTION, NIL, TRUE, UNIT } from "../../runtime/values.ts";
 import { lowerBound, upperBound } from "./extremes.ts";
+import { widestLeaf } from "./variables.ts";
 
 /** A part of an example that is longer than this is left out. */
 const MAX_PART_LENGTH = 120;
@@ -64,14 +65,20 @@ function nameIn(set: Points, stem: string): string {
   return set.first ? firstName((name) => hasName(set, name), stem) : listedNames(set)[0];
 }
 
-function basicExample({ flags, points }: Leaf): string | undefined {
+/** The number, string or atom that stands for the type. */
+function constantIn(type: Type): Constant {
+  const { points } = widestLeaf(type);
   if (points[INTS] !== NO_POINTS) {
     const nearest = rangesOf(points[INTS]).map(([low, high]) => Math.min(Math.max(low, 0), high));
-    return String(nearest.find((int) => int >= 0) ?? nearest.at(-1));
+    return nearest.find((int) => int >= 0) ?? nearest.at(-1);
   }
-  if (points[STRINGS] !== NO_POINTS) return quote(nameIn(points[STRINGS], "a"));
-  if (points[ATOMS] !== NO_POINTS) return `\`${nameIn(points[ATOMS], "other")}`;
-  return FLAG_EXAMPLES.find(([kind]) => flags & kind)?.[1];
+  if (points[STRINGS] !== NO_POINTS) return nameIn(points[STRINGS], "a");
+  return points[ATOMS] === NO_POINTS ? undefined : atom(nameIn(points[ATOMS], "other"));
+}
+
+function basicExample(leaf: Leaf): string | undefined {
+  const constant = constantIn(leaf);
+  return constant === undefined ? FLAG_EXAMPLES.find(([kind]) => leaf.flags & kind)?.[1] : show(constant);
 }
 
 function unusedSize({ negative }: Clause): number {
@@ -146,11 +153,21 @@ class Examples {
   /** An entry for each complement, which that complement does not allow. */
   private ofCollection(kind: number, { positive, negative }: Clause): string | undefined {
     const box = entryBox(kind, positive);
-    const entries = negative.map(({ parts }) =>
-      this.ofProduct({ box, without: [parts] }, (entry) => this.ofTuple(entry)),
-    );
-    if (entries.includes(undefined)) return undefined;
-    return `${kind === MAPS ? "Map" : "Set"}.of_list [${[...new Set(entries)].join(", ")}]`;
+    const entries = new Set<string>();
+    const keys: Type[] = [];
+    const write = (entry: Box): string | undefined => {
+      const key = constantIn(entry[0]);
+      if (kind === MAPS && key !== undefined) keys.push(constantType(key));
+      return this.ofTuple(entry);
+    };
+    for (const { parts } of negative) {
+      const unused = box.with(0, difference(box[0], unionOf(keys)));
+      const entry =
+        this.ofProduct({ box: unused, without: [parts] }, write) ?? this.ofProduct({ box, without: [parts] }, write);
+      if (entry === undefined) return undefined;
+      entries.add(entry);
+    }
+    return `${kind === MAPS ? "Map" : "Set"}.of_list [${[...entries].join(", ")}]`;
   }
 
   private ofClause(kind: number, clause: Clause): string | undefined {

@@ -1,6 +1,15 @@
 // Narrowing. The set operations only pile terms up, so a type narrowed arm after arm would grow with each. Tidying
 // drops the members that are ruled out, and folds what it can of each other into one term.
-import { ALWAYS, type Bdd, bddUnion, type Clause, clausesOf, NEVER } from "../../runtime/types/bdd.ts";
+import {
+  ALWAYS,
+  type Bdd,
+  bddUnion,
+  bddUnionOf,
+  type Clause,
+  chained,
+  clausesOf,
+  NEVER,
+} from "../../runtime/types/bdd.ts";
 import { isEmptyClause } from "../../runtime/types/emptiness.ts";
 import {
   anyType,
@@ -28,6 +37,7 @@ import {
   diagramType,
   type Leaf,
   leafOf,
+  NO_DIAGRAMS,
   OBJECTS,
   RECORDS,
   type Resolved,
@@ -44,29 +54,50 @@ export function narrowAway(type: Type, test: Type): Type {
   return tidy(difference(type, test));
 }
 
+const tidied = new Map<Leaf, Leaf>();
+
 /** An equivalent type with no empty member. */
 export function tidy(type: Type): Resolved {
-  const resolved = resolve(type);
-  if (resolved.form === "split") return splitOf(resolved.variable, tidy(resolved.inside), tidy(resolved.outside));
-  const diagrams = asking(() => resolved.diagrams.map(tidyDiagram));
-  return leafOf(resolved.flags, resolved.points, diagrams);
+  const leaf = resolve(type);
+  if (leaf.form === "split") return splitOf(leaf.variable, tidy(leaf.inside), tidy(leaf.outside));
+  if (leaf.diagrams === NO_DIAGRAMS) return leaf;
+  let result = tidied.get(leaf);
+  if (result) return result;
+  // A recursive type that is met again inside itself stays as it is.
+  tidied.set(leaf, leaf);
+  try {
+    result = leafOf(
+      leaf.flags,
+      leaf.points,
+      asking(() => leaf.diagrams.map(tidyDiagram)),
+    );
+  } finally {
+    tidied.delete(leaf);
+  }
+  tidied.set(leaf, result).set(result, result);
+  return result;
 }
 
-function isUnionOfInhabitedTerms(diagram: Bdd): boolean {
+/** The members of a union that are single terms with values, and all the members that are not single terms. */
+export function inhabitedMembers(diagram: Bdd): { terms: Bdd[]; rest: Bdd } {
+  if (diagram === ALWAYS) return { terms: [], rest: ALWAYS };
+  const terms: Bdd[] = [];
+  const others: Bdd[] = [];
   for (let node = diagram; node !== NEVER; node = node.either) {
-    if (node.yes !== ALWAYS || node.no !== NEVER || isEmpty(typeOfTerm(node.term))) return false;
+    if (node.yes !== ALWAYS || node.no !== NEVER) others.push(node);
+    else if (!isEmpty(typeOfTerm(node.term))) terms.push(node);
   }
-  return true;
+  return { terms, rest: chained(others, NEVER) };
 }
 
 function tidyDiagram(diagram: Bdd, kind: number): Bdd {
-  if (diagram === ALWAYS || isUnionOfInhabitedTerms(diagram)) return diagram;
-  const members = clausesOf(diagram).map((clause) => (tidyClause(kind, clause) as Leaf).diagrams[kind]);
-  // From the last term to the first, each union adds one node.
-  return members
-    .filter((member) => member !== NEVER)
-    .sort((a, b) => (b.term?.id ?? 0) - (a.term?.id ?? 0))
-    .reduce(bddUnion, NEVER);
+  if (diagram === NEVER || diagram === ALWAYS) return diagram;
+  const { terms, rest } = inhabitedMembers(diagram);
+  const clauses = clausesOf(rest);
+  // `~(A, B)` has no product to fold anything into.
+  const isTidy = kind === TUPLES && clauses.length === 1 && clauses[0].positive.length === 0;
+  const others = isTidy ? rest : bddUnionOf(clauses.map((clause) => (tidyClause(kind, clause) as Leaf).diagrams[kind]));
+  return bddUnion(chained(terms, NEVER), others);
 }
 
 function tidyClause(kind: number, clause: Clause): Type {

@@ -52,6 +52,7 @@ import { gradually } from "./variables.ts";
 
 /** A type can be exponentially longer than its representation, so only this many of its parts are written. */
 const MAX_PARTS = 200;
+const MAX_DEPTH = 16;
 
 /** All the values of each kind of diagram. Programs have no way to write the first and the last. */
 const WHOLE_KINDS: readonly Phrase[] = [
@@ -81,7 +82,7 @@ class Printer {
 
   print(given: Type): Phrase {
     const type = resolve(given);
-    if (this.partsLeft-- <= 0 || this.open.has(type)) return word("…");
+    if (this.partsLeft-- <= 0 || this.open.size === MAX_DEPTH || this.open.has(type)) return word("…");
     const alias = this.names.aliasOf(type);
     if (alias && alias.args.length === 0) return word(alias.name);
     this.open.add(type);

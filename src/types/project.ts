@@ -1,7 +1,7 @@
 // The types of the parts of a value. Each looks only at the values that have that part, and is empty if none has.
 import { cached } from "../../runtime/casts/cached.ts";
 import type { Nominal } from "../../runtime/nominal.ts";
-import type { Bdd } from "../../runtime/types/bdd.ts";
+import { type Bdd, NEVER } from "../../runtime/types/bdd.ts";
 import { inhabitedClauses } from "../../runtime/types/emptiness.ts";
 import {
   anyType,
@@ -20,8 +20,11 @@ import { consBoxes, listElement } from "../../runtime/types/kinds/lists.ts";
 import { leastNominals } from "../../runtime/types/kinds/objects.ts";
 import { type Row, recordRows } from "../../runtime/types/kinds/records.ts";
 import { sizesIn, tupleBoxes } from "../../runtime/types/kinds/tuples.ts";
+import { indexOfLabel } from "../../runtime/types/tags.ts";
+import type { Term } from "../../runtime/types/term.ts";
 import { ARRAYS, CONSES, type Leaf, MAPS, OBJECTS, RECORDS, REFS, SETS, TUPLES } from "../../runtime/types/type.ts";
 import { asking } from "../../runtime/types/work.ts";
+import { inhabitedMembers } from "./narrow.ts";
 import { demanded, offered, widestLeaf } from "./variables.ts";
 
 /** The union of what each member of a leaf gives. */
@@ -29,8 +32,18 @@ function project(type: Type, parts: (leaf: Leaf) => Type[]): Type {
   return asking(() => offered(type, (leaf) => unionOf(parts(leaf))));
 }
 
+/** Most members of a union are single terms, whose parts can be read off. The others are cut into boxes. */
+function projectMembers(type: Type, kind: number, ofTerm: (term: Term) => Type, ofRest: (rest: Bdd) => Type[]): Type {
+  return project(type, ({ diagrams }) => {
+    const { terms, rest } = inhabitedMembers(diagrams[kind]);
+    const parts = terms.map(({ term }) => ofTerm(term));
+    return rest === NEVER ? parts : parts.concat(ofRest(rest));
+  });
+}
+
 export function itemOf(type: Type, index: number, size: number): Type {
-  return project(type, (leaf) => tupleBoxes(leaf.diagrams[TUPLES], size).map((box) => box[index]));
+  const ofTerm = ({ parts }: Term): Type => (parts.length === size ? parts[index] : emptyType);
+  return projectMembers(type, TUPLES, ofTerm, (rest) => tupleBoxes(rest, size).map((box) => box[index]));
 }
 
 /** The lengths that the type names. */
@@ -60,20 +73,22 @@ export function elementOf(type: Type): Type {
 
 const rowsByDiagram = new Map<Bdd, Row[]>();
 
-function rowsOf({ diagrams }: Leaf): Row[] {
-  return cached(rowsByDiagram, diagrams[RECORDS], () => asking(() => recordRows(diagrams[RECORDS])));
+function rowsOf(diagram: Bdd): Row[] {
+  return cached(rowsByDiagram, diagram, () => asking(() => recordRows(diagram)));
 }
 
 /** Where the field is present. */
 export function fieldOf(type: Type, label: string): Type {
   const inRow = ({ fields, others }: Row): Type =>
     fields.find((field) => field.label === label)?.type ?? (others === "none" ? emptyType : anyType);
-  return project(type, (leaf) => rowsOf(leaf).map(inRow));
+  const ofTerm = ({ parts, detail }: Term): Type =>
+    parts[indexOfLabel(detail.labels, label)] ?? (detail.open ? anyType : emptyType);
+  return projectMembers(type, RECORDS, ofTerm, (rest) => rowsOf(rest).map(inRow));
 }
 
 /** The labels that the type names, sorted. */
 export function labelsOf(type: Type): string[] {
-  const fields = rowsOf(widestLeaf(type)).flatMap((row) => row.fields);
+  const fields = rowsOf(widestLeaf(type).diagrams[RECORDS]).flatMap((row) => row.fields);
   return [...new Set(fields.filter((field) => field.type !== emptyType).map(({ label }) => label))].sort();
 }
 
@@ -82,7 +97,7 @@ export function withFields(type: Type, updates: readonly Field[]): Type {
   const labels = new Set(updates.map(({ label }) => label));
   const updated = ({ fields, others }: Row): Type =>
     recordType([...fields.filter(({ label }) => !labels.has(label)), ...updates], others !== "none");
-  return project(type, (leaf) => rowsOf(leaf).map(updated));
+  return project(type, (leaf) => rowsOf(leaf.diagrams[RECORDS]).map(updated));
 }
 
 export type CellKind = "ref" | "array";

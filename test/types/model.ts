@@ -1,17 +1,35 @@
 // A model of types that shares nothing with the engine: a type is its text and a predicate on values.
 import fc from "fast-check";
-import { atom, Branch, SET, Collection, Cons, itemsOf, kindOf, listOf, Pair, RECORD, recordOf, shapeOf, Triple, tupleOf, WideTuple } from "../../runtime/values.ts";
+import { collectionToList, mapOfList, setOfList } from "../../runtime/primitives/collections.ts";
+import {
+  atom,
+  Cons,
+  itemsOf,
+  kindOf,
+  listOf,
+  MAP,
+  Pair,
+  RECORD,
+  recordOf,
+  SET,
+  shapeOf,
+  Triple,
+  tupleOf,
+  WideTuple,
+} from "../../runtime/values.ts";
 import { parseExpression } from "../../src/syntax/parse.ts";
 import { Source } from "../../src/syntax/source.ts";
+import type { Expression } from "../../src/syntax/tree.ts";
 
 export interface Model {
   text: string;
   has(value): boolean;
 }
 
-const model = (text: string, has: Model["has"]): Model => ({ text, has });
+export const model = (text: string, has: Model["has"]): Model => ({ text, has });
 const constant = (text: string, value) => model(text, (other) => other === value);
 const isTuple = (value) => value instanceof Pair || value instanceof Triple || value instanceof WideTuple;
+const entriesOf = (collection) => itemsOf(collectionToList(collection));
 const isList = (value) => value === null || value instanceof Cons;
 
 export const ALIASES = {
@@ -20,7 +38,8 @@ export const ALIASES = {
   Odd: "Any :: Even",
   Never: "(Any, Never)",
   Chain: "{a? : Chain}",
-  Tricky: "Unit | (Tricky, ~Tricky)",
+  Tricky: "Unit | (Tricky, Plain)",
+  Plain: "~Tricky",
 };
 
 const isTree = (v) => Number.isSafeInteger(v) || (v instanceof Pair && isTree(v.first) && isTree(v.second));
@@ -71,7 +90,7 @@ function record(fields: { label: string; type: Model; optional: boolean }[], ope
   );
 }
 
-function combinations(members: fc.Arbitrary<Model>): fc.Arbitrary<Model> {
+export function combinations(members: fc.Arbitrary<Model>): fc.Arbitrary<Model> {
   const operator = fc.constantFrom(either, either, both, except);
   return fc
     .tuple(members, fc.array(fc.tuple(operator, members), { maxLength: 3 }))
@@ -79,6 +98,7 @@ function combinations(members: fc.Arbitrary<Model>): fc.Arbitrary<Model> {
 }
 
 const basic = fc.constantFrom(...BASIC);
+const INFINITE = BASIC.filter(({ text }) => ["Any", "Int", "Nat", "String"].includes(text));
 
 function constructions(part: fc.Arbitrary<Model>): fc.Arbitrary<Model>[] {
   const field = fc.record({ label: fc.constantFrom("a", "b"), type: part, optional: fc.boolean() });
@@ -92,12 +112,25 @@ function constructions(part: fc.Arbitrary<Model>): fc.Arbitrary<Model>[] {
     fc.array(part, { minLength: 2, maxLength: 2 }).map(tuple),
     fc.array(part, { minLength: 2, maxLength: 3 }).map(tuple),
     fc.oneof(list, cons),
-    fc.tuple(fc.uniqueArray(field, { selector: ({ label }) => label, maxLength: 2 }), fc.boolean()).map(([fields, open]) => record(fields, open)),
-    part.map((item) => model(`Set(${item.text})`, (v) => v instanceof Collection && elementsOf(v).every(item.has))),
+    fc
+      .tuple(fc.uniqueArray(field, { selector: ({ label }) => label, maxLength: 2 }), fc.boolean())
+      .map(([fields, open]) => record(fields, open)),
+    part.map((item) => model(`Set(${item.text})`, (v) => kindOf(v) === SET && entriesOf(v).every(item.has))),
+    // With infinitely many keys. See `hasNoCollection` for what the engine overlooks when there are few.
+    fc
+      .tuple(fc.constantFrom(...INFINITE), part)
+      .map(([key, item]) =>
+        model(`Map(${key.text}, ${item.text})`, (v) => kindOf(v) === MAP && entriesOf(v).every(tuple([key, item]).has)),
+      ),
   ];
 }
 
-const part = fc.oneof(basic, combinations(basic), fc.oneof(...constructions(basic)), basic.map((type) => except(BASIC[0], type)));
+const part = fc.oneof(
+  basic,
+  combinations(basic),
+  fc.oneof(...constructions(basic)),
+  basic.map((type) => except(BASIC[0], type)),
+);
 
 /** Two types made of the same kind of thing, since others are seldom related. */
 export const relatedTypes = fc.oneof(
@@ -109,16 +142,10 @@ export const relatedTypes = fc.oneof(
 
 function recordValue(fields: Record<string, unknown>) {
   const labels = Object.keys(fields).sort();
-  return recordOf(shapeOf(labels), labels.map((label) => fields[label]));
-}
-
-/** A trie of one node, which is all that a check looks at. */
-function setValue(items) {
-  return new Collection(SET, new Branch(0, items.flatMap((item) => [item, undefined])), items.length);
-}
-
-function elementsOf(set: Collection) {
-  return set.root.slots.filter((_, i) => i % 2 === 0);
+  return recordOf(
+    shapeOf(labels),
+    labels.map((label) => fields[label]),
+  );
 }
 
 function valuesOver(item: fc.Arbitrary<unknown>) {
@@ -128,7 +155,8 @@ function valuesOver(item: fc.Arbitrary<unknown>) {
     fc.array(item, { minLength: 2, maxLength: 4 }).map(tupleOf),
     fc.array(item, { maxLength: 3 }).map((items) => listOf(items)),
     fc.dictionary(fc.constantFrom("a", "b", "c"), item, { maxKeys: 3 }).map(recordValue),
-    fc.array(item, { maxLength: 2 }).map(setValue),
+    fc.array(item, { maxLength: 2 }).map((items) => setOfList(listOf(items))),
+    fc.array(fc.tuple(item, item).map(tupleOf), { maxLength: 2 }).map((entries) => mapOfList(listOf(entries))),
   );
 }
 
@@ -136,7 +164,26 @@ const scalar = fc.constantFrom(-2, -1, 0, 1, 2, 0.5, "a", "b", atom("a"), atom("
 
 export const values = valuesOver(fc.oneof(scalar, valuesOver(scalar)));
 
+function evaluate(node: Expression) {
+  switch (node.kind) {
+    case "atom":
+      return atom(node.name);
+    case "negate":
+      return -evaluate(node.operand);
+    case "tuple":
+      return tupleOf(node.elements.map(evaluate));
+    case "list":
+      return listOf(node.elements.map(evaluate));
+    case "record":
+      return recordValue(Object.fromEntries(node.fields.map(({ label, value }) => [label.name, evaluate(value)])));
+    case "apply":
+      return (node.callee.module.name === "Map" ? mapOfList : setOfList)(evaluate(node.args[0]));
+    default:
+      return node.value;
+  }
+}
+
 /** The value that an example writes. */
-export function valueOf(text: string) {
+export function readValue(text: string) {
   return evaluate(parseExpression(new Source("example.venn", text)));
 }

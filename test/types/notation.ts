@@ -8,7 +8,13 @@ import * as T from "../../src/types/index.ts";
 const shape = defineNominal("Shape", false, []);
 const named = defineNominal("Named", false, []);
 const circle = defineNominal("Circle", true, [shape]);
-export const NOMINALS = [shape, named, circle, defineNominal("Ring", true, [circle, named]), defineNominal("Dog", true, [])];
+export const NOMINALS = [
+  shape,
+  named,
+  circle,
+  defineNominal("Ring", true, [circle, named]),
+  defineNominal("Dog", true, []),
+];
 
 const WORDS = {
   Any: T.anyType,
@@ -83,7 +89,7 @@ export function notation(aliases: Record<string, string> = {}) {
       case "complement":
         return T.complement(read(node.operand));
       case "named": {
-        const [name, args] = [node.name.name, node.args.map(read)];
+        const [name, args] = [node.name, node.args.map(read)];
         return (args.length === 0 ? WORDS[name] : CONSTRUCTORS[name]?.(...args)) ?? alias(name, args);
       }
     }

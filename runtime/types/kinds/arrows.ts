@@ -4,7 +4,7 @@
 // its argument, so a caller has no proof and must take the checked entry.
 import { complement, difference, intersect, unionOf } from "../algebra.ts";
 import type { Clause } from "../bdd.ts";
-import { isEmpty, isSubtype } from "../emptiness.ts";
+import { isEmpty, isSubtype, isSurelyEmpty } from "../emptiness.ts";
 import { type Term, termType } from "../term.ts";
 import { ARROWS, type Type } from "../type.ts";
 import { spend } from "../work.ts";
@@ -16,7 +16,7 @@ export interface Arrow {
 }
 
 export function arrowType(domain: Type, result: Type, partial = false): Type {
-  return termType(ARROWS, [domain, result], partial ? { partial } : {});
+  return termType(ARROWS, [domain, result], partial ? { partial } : undefined);
 }
 
 export function arrowOf({ parts, detail }: Term): Arrow {
@@ -35,7 +35,9 @@ function rulesOut(args: Type, results: Type, arrows: readonly Arrow[], from: num
   );
 }
 
-function implies(arrows: readonly Arrow[], goal: Arrow): boolean {
+function implies(all: readonly Arrow[], goal: Arrow): boolean {
+  spend(all.length);
+  const arrows = all.length > 1 ? all.filter(({ domain }) => !isSurelyEmpty(intersect(domain, goal.domain))) : all;
   const domainOf = (some: readonly Arrow[]): Type => unionOf(some.map(({ domain }) => domain));
   if (!goal.partial && !isSubtype(goal.domain, domainOf(arrows.filter(({ partial }) => !partial)))) return false;
   // The search is exponential in overlapping domains, so the arrows that settle their own domain go first.

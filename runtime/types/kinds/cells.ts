@@ -13,7 +13,7 @@ import { ARRAYS, diagramType, REFS, type Type } from "../type.ts";
 
 export function cellType(kind: number, write: Type, read: Type, phantom = false): Type {
   if (write === emptyType && read === anyType) return diagramType(kind, ALWAYS);
-  return termType(kind, [write, read], phantom ? { phantom } : {});
+  return termType(kind, [write, read], phantom ? { phantom } : undefined);
 }
 
 export function refType(content: Type): Type {
