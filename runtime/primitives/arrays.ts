@@ -12,7 +12,7 @@ export function makeRef(value: Value): Ref {
   return new Ref(value);
 }
 
-function checkLength(length: number, site: Site): void {
+export function checkArrayLength(length: number, site: Site): void {
   if (length < 0) fail(`an array cannot have the negative length ${length}`, site);
   if (length > MAX_ARRAY_LENGTH) fail(`an array can hold at most ${MAX_ARRAY_LENGTH} elements, not ${length}`, site);
 }
@@ -22,9 +22,9 @@ function checkLength(length: number, site: Site): void {
  * there came to hold. So each sort of value has its own literal, which is only ever copied: numbers stay unboxed.
  */
 export function arrayMake(length: number, value: Value, site: Site): ArrayValue {
-  checkLength(length, site);
+  checkArrayLength(length, site);
   if (length === 0) return [];
-  let array = typeof value !== "number" ? [value] : (value | 0) === value ? [value | 0] : [value];
+  let array: Value[] = typeof value !== "number" ? [value] : (value | 0) === value ? [value | 0] : [value];
   while (array.length * 2 < length) array = array.concat(array);
   return array.concat(array.slice(0, length - array.length));
 }
@@ -35,7 +35,7 @@ export function arrayLength(array: ArrayValue): number {
 
 export function arrayPush(value: Value, array: ArrayValue, site: Site): undefined {
   const { type } = array;
-  if (array.length >= MAX_ARRAY_LENGTH) checkLength(array.length + 1, site);
+  if (array.length >= MAX_ARRAY_LENGTH) checkArrayLength(array.length + 1, site);
   array.push(type === undefined || kindOf(value) & type.kinds ? value : castWrite(value, type, site));
 }
 
@@ -63,6 +63,6 @@ export function arraySlice(from: number, to: number, array: ArrayValue): ArrayVa
 }
 
 export function arrayAppend(front: ArrayValue, back: ArrayValue, site: Site): ArrayValue {
-  checkLength(front.length + back.length, site);
+  checkArrayLength(front.length + back.length, site);
   return front.concat(back);
 }

@@ -1,4 +1,5 @@
 // The order of the passes.
+import { followFlows } from "./flow/index.ts";
 import type { Unit } from "./ir/nodes.ts";
 import { passCoercions } from "./passes/coercions.ts";
 import { makeLoops } from "./passes/loops.ts";
@@ -16,6 +17,8 @@ const TIDY: readonly Pass[] = [uncurry, makeLoops, simplify, prune];
 const PASSES: readonly Pass[] = [
   prune,
   ...TIDY,
+  followFlows,
+  prune,
   uncurry,
   prune,
   lowerMethods,

@@ -72,13 +72,12 @@ export class Closures {
 
   /** What the checked entry asks of each argument. */
   demandsOf(fun: Fun): (Demanded | undefined)[] {
-    const { info, uses } = this.output;
-    const needed = uses.checkedEntries && !fun.family.trusted;
-    return fun.headers.map(({ domain }) =>
-      needed && domain
-        ? { check: info.checkOf(domain.type), origin: domain.origin, defends: true, known: ALL_KINDS }
-        : undefined,
-    );
+    const { info, uses, unit } = this.output;
+    return fun.headers.map((header) => {
+      const { domain } = header;
+      if (!domain || !uses.checkedEntries || unit.trusted.has(header)) return undefined;
+      return { check: info.checkOf(domain.type), origin: domain.origin, defends: true, known: ALL_KINDS };
+    });
   }
 
   /** A method that calls the function's code. `given` are the arguments that come before the method's own. */
@@ -126,7 +125,7 @@ export class Closures {
     const classes = [...this.classNames].map(([fun, name]) => {
       const demands = this.demandsOf(fun);
       const signatures = fun.headers.map((header, i) =>
-        this.signature(header, demands[i], withTypes && !fun.family.trusted),
+        this.signature(header, demands[i], withTypes && !this.output.unit.uncast.has(header)),
       );
       const saysSomething = signatures.some((signature) => Object.values(signature).some(Boolean));
       const described = saysSomething ? [js.array(signatures.map(js.objectOf))] : [];

@@ -6,7 +6,7 @@ import { construction } from "./closures.ts";
 import type { Frame } from "./frame.ts";
 import type { Expression, Identifier } from "./js.ts";
 import * as js from "./js.ts";
-import { writePrimitive } from "./primitives.ts";
+import { pushing, writePrimitive } from "./primitives.ts";
 import { when } from "./statements.ts";
 import { itemOf } from "./tests.ts";
 
@@ -120,6 +120,10 @@ function write(frame: Frame, node: OperationNode): Expression {
           blames.length > 1 ? output.call("admitted", [array, value, blame(1)]) : value,
         ),
       );
+    }
+    case "push": {
+      const [value, array] = read();
+      return act(pushing(frame, array, value, blame()));
     }
     case "extern":
       return writeExtern(frame, operation.extern);

@@ -54,6 +54,12 @@ function isNonZero(operand: Operand): boolean {
   return operand.kind === "literal" && !!operand.value;
 }
 
+export function pushing(frame: Frame, array: Expression, value: Expression, site: Expression): Expression {
+  const length = js.binary(js.member(array, "length"), "+", js.number(1));
+  frame.emit({ kind: "do", value: frame.output.call("checkArrayLength", [length, site]) });
+  return js.call(js.member(array, "push"), [value]);
+}
+
 export function writePrimitive(frame: Frame, { operands, blames }: OperationNode, name: PrimitiveName): Expression {
   const { output } = frame;
   const take = (): Expression[] => frame.take(operands);
@@ -100,6 +106,11 @@ export function writePrimitive(frame: Frame, { operands, blames }: OperationNode
       return onNumbers(quotient, divides);
     case "arrayLength":
       return js.member(take()[0], "length");
+    case "arrayPush": {
+      const [[value, array], site] = [frame.readAll(operands), frame.blame(blames)];
+      frame.emit({ kind: "do", value: pushing(frame, array, output.call("admitted", [array, value, site]), site) });
+      return js.UNDEFINED;
+    }
     case "makeRef":
       return js.construct(output.runtime("Ref"), take());
     case "gclIsZero":

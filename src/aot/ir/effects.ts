@@ -47,6 +47,7 @@ export function effectOf(node: Node): Effect {
     case "index":
     case "setIndex":
     case "extern":
+    case "push":
     case "pay":
       return "acts";
     default:

@@ -38,8 +38,6 @@ export type Operand = Local | Literal | SiteLiteral;
 /** A function and the copies that inlining makes of it. What flow analysis finds about calls names these. */
 export interface Family {
   readonly name: string;
-  /** It is never cast, and every argument that it is given is in its domain. */
-  trusted?: boolean;
 }
 
 export interface Fun {
@@ -68,6 +66,8 @@ export type BackEndOperation =
   | { readonly op: "hasMethod"; readonly label: string }
   /** Any value. As `member`, where no method can be meant. */
   | { readonly op: "anyField"; readonly label: string }
+  /** A value and an array that has no type to consult. Gives `()`. */
+  | { readonly op: "push" }
   /** The cast owed so far, or `[]`. Gives the cast that applies these first. */
   | { readonly op: "owe"; readonly casts: readonly OwedCast[] }
   /** A value and the cast owed on it, or `[]`. */
@@ -180,6 +180,9 @@ export interface Unit {
   exports: Operand[];
   /** Whether some function has an unchecked annotation, which any cast on it starts to enforce. */
   readonly claims: boolean;
+  /** The functions that no cast looks at, and those that are never given an argument that needs checking. */
+  readonly uncast: Set<Header>;
+  readonly trusted: Set<Header>;
 }
 
 /** Unknown calls take at most this many arguments at once. */

@@ -52,7 +52,7 @@ export function readBytecode({ main, info }: Bytecode, keepExports: boolean): Un
     }),
   );
   const exports = keepExports ? info.exports.map(({ variable }) => reader.read(variable)) : [];
-  return { main: block, info, methods, exports, claims: reader.claims };
+  return { main: block, info, methods, exports, claims: reader.claims, uncast: new Set(), trusted: new Set() };
 }
 
 class Reader {

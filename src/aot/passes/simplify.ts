@@ -3,7 +3,6 @@
 
 import { NO_SITE } from "../../../runtime/program.ts";
 import { FUNCTION } from "../../../runtime/values.ts";
-import type { ProgramInfo } from "../../bytecode/instructions.ts";
 import { resultKinds } from "../ir/kinds.ts";
 import {
   type Block,
@@ -32,7 +31,7 @@ import { Inliner } from "./inline.ts";
 import { defendArguments } from "./uncurry.ts";
 
 export function simplify(unit: Unit): void {
-  unit.main = new Simplifier(unit.info, new Inliner(unit.info, unit.main), unit.claims).block(unit.main);
+  unit.main = new Simplifier(unit, new Inliner(unit.info, unit.main)).block(unit.main);
 }
 
 class Simplifier {
@@ -40,9 +39,8 @@ class Simplifier {
   private readonly refined: Local[] = [];
 
   constructor(
-    private readonly info: ProgramInfo,
+    private readonly unit: Unit,
     private readonly inliner: Inliner,
-    private readonly claims: boolean,
   ) {}
 
   block(block: Block): Block {
@@ -73,12 +71,12 @@ class Simplifier {
       source.name ||= given.name;
       return;
     }
-    const refines = value.kind === "cast" && !value.check.higherOrder && !this.claims && source.kind === "local";
+    const refines = value.kind === "cast" && !value.check.higherOrder && !this.unit.claims && source.kind === "local";
     const target = given ?? (refines ? new Local() : null);
     out.push({ target, value });
     if (!target) return;
     target.definition = value;
-    target.kinds &= resultKinds(value, this.info);
+    target.kinds &= resultKinds(value, this.unit.info);
     if (refines) {
       source.replacement = target;
       this.refined.push(source);
@@ -91,9 +89,9 @@ class Simplifier {
     for (let i = 0; i < blames.length; i++) blames[i] = resolve(blames[i]);
     switch (node.kind) {
       case "operation":
-        return foldOperation(node, this.info);
+        return foldOperation(node, this.unit.info);
       case "cast":
-        return foldCast(node, this.claims);
+        return foldCast(node, this.unit.claims);
       case "call":
         return this.call(node, out);
       case "functions":
@@ -155,7 +153,7 @@ class Simplifier {
     if (call.operands.length - 1 > arity) return this.splitCall(call, arity, out);
     if (!call.proved) {
       const steps: Step[] = [];
-      defendArguments(call, fun, 0, steps, this.info);
+      defendArguments(call, fun, 0, steps, this.unit);
       return this.splice({ steps, last: call }, out);
     }
     if (call.operands.length - 1 < arity) return this.partialCall(call, fun, out);

@@ -1,7 +1,6 @@
 // Joins the applications in `f a b` into one call, where nobody can tell: when nothing noticeable happens between
 // them, or when the first only collects an argument. A call of a known function does that function's checks itself
 // and so always has proof. Needs exact use counts.
-import type { ProgramInfo } from "../../bytecode/instructions.ts";
 import { effectOf } from "../ir/effects.ts";
 import {
   type Block,
@@ -19,21 +18,21 @@ import {
 import { eachBlockDeep } from "../ir/walk.ts";
 
 export function uncurry(unit: Unit): void {
-  eachBlockDeep(unit.main, (block) => uncurryBlock(block, unit.info));
+  eachBlockDeep(unit.main, (block) => uncurryBlock(block, unit));
 }
 
 /** Gives an unproved call of `fun` its proof, by casting the arguments from number `from` on in `steps`. */
-export function defendArguments(call: CallNode, fun: Fun, from: number, steps: Step[], info: ProgramInfo): void {
+export function defendArguments(call: CallNode, fun: Fun, from: number, steps: Step[], unit: Unit): void {
   for (let i = from; i < call.operands.length - 1; i++) {
     const { domain } = fun.headers[i];
-    if (!domain) continue;
-    const cast = castOf(call.operands[i + 1], info.checkOf(domain.type), call.blames[2 * i], domain.origin, true);
+    if (!domain || unit.trusted.has(fun.headers[i])) continue;
+    const cast = castOf(call.operands[i + 1], unit.info.checkOf(domain.type), call.blames[2 * i], domain.origin, true);
     call.operands[i + 1] = bind(steps, cast);
   }
   call.proved = true;
 }
 
-function uncurryBlock(block: Block, info: ProgramInfo): void {
+function uncurryBlock(block: Block, unit: Unit): void {
   const steps: Step[] = [];
   const joined = new Set<Step>();
   /** The calls whose results are used once, and how many noticeable steps had run before each ended. */
@@ -57,7 +56,7 @@ function uncurryBlock(block: Block, info: ProgramInfo): void {
       call.facts = first &&
         second && { targets: [...first.targets, ...second.targets], collects: second.collects && first.collects };
     }
-    if (direct && !call.proved) defendArguments(call, known, given, steps, info);
+    if (direct && !call.proved) defendArguments(call, known, given, steps, unit);
   };
 
   for (const step of block.steps) {
