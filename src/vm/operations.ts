@@ -1,7 +1,8 @@
 // How the machine does each operation: by an opcode of its own, or by a function that is given the operands and
 // then the site to blame.
 import { outOfBounds } from "../../runtime/bounds.ts";
-import { type CellType, castWrite, cellTypeOf } from "../../runtime/casts/index.ts";
+import { type CellType, cellTypeOf } from "../../runtime/casts/index.ts";
+import { admitted, adopt } from "../../runtime/compiled/data.ts";
 import { externValue } from "../../runtime/interop/index.ts";
 import type { Site } from "../../runtime/program.ts";
 import { updateRecord } from "../../runtime/records.ts";
@@ -9,7 +10,6 @@ import {
   type ArrayValue,
   type FieldKey,
   type Instance,
-  kindOf,
   type List,
   listOf,
   type RecordValue,
@@ -108,7 +108,11 @@ export class Operations {
       }
       case "array": {
         const type = this.cellType(operation.cell);
-        return variadic((items: ArrayValue) => (type ? Object.assign(items, { type }) : items));
+        return variadic((items: ArrayValue) => (type ? adopt(items, type) : items));
+      }
+      case "adopt": {
+        const type = this.cellType(operation.cell);
+        return unary((cell: Ref | ArrayValue) => adopt(cell, type));
       }
       case "read":
         return { code: Opcode.Read };
@@ -160,22 +164,18 @@ function layOut(labels: readonly string[], first: number): { shape: Shape; arran
   return { shape, arrange: (values) => (inOrder ? values : order.map((operand) => values[operand])) };
 }
 
-function storable(value: Value, type: CellType | undefined, site: Site): Value {
-  return type === undefined || kindOf(value) & type.kinds ? value : castWrite(value, type, site);
-}
-
 function write(ref: Ref, value: Value): undefined {
   ref.value = value;
 }
 
 function checkedWrite(operands: [Ref, Value, Site]): undefined {
   const ref = operands[0];
-  ref.value = storable(operands[1], ref.type, operands[2]);
+  ref.value = admitted(ref, operands[1], operands[2]);
 }
 
 function setIndex(operands: [ArrayValue, number, Value, Site?], site: Site): undefined {
   const array = operands[0];
   const index = operands[1];
   if (index < 0 || index >= array.length) outOfBounds(array, index, site);
-  array[index] = operands.length === 3 ? operands[2] : storable(operands[2], array.type, operands[3] as Site);
+  array[index] = operands.length === 3 ? operands[2] : admitted(array, operands[2], operands[3] as Site);
 }
