@@ -5,7 +5,15 @@
 // takes a deferred type as its argument; if it gets back to the instance itself, the recursion had no constructor.
 import type { Span } from "../syntax/source.ts";
 import type { TypeDeclaration } from "../syntax/tree.ts";
-import { deferred, newVariable, resolve, type Type, unknownType, variableType } from "../types/index.ts";
+import {
+  deferred,
+  newVariable,
+  resolve,
+  type Type,
+  type TypeVariable,
+  unknownType,
+  variableType,
+} from "../types/index.ts";
 import { readType } from "./annotations.ts";
 import type { Context, Namespace } from "./context.ts";
 
@@ -107,14 +115,23 @@ export function instanceOf(alias: Alias, args: readonly TypeArgument[], from: Ty
   return type;
 }
 
-/** The alias over variables of its own. Reading it finds its errors. */
-export function genericInstance(alias: Alias): Type {
-  const { cx, declaration } = alias;
+export function declareAlias(cx: Context, declaration: TypeDeclaration): Alias {
+  return { kind: "alias", declaration, cx, namespace: cx.namespace, instances: new Map() };
+}
+
+/** The alias over these variables. */
+export function genericInstance(alias: Alias, variables: readonly TypeVariable[]): Type {
+  const args = variables.map((variable) => typeArgument(() => variableType(variable)));
+  return reading(alias.cx, (environment) => instanceOf(alias, args, environment, alias.declaration.name));
+}
+
+/** Finds its errors, even if nothing uses it. */
+export function checkAlias(alias: Alias): void {
   const seen = new Set<string>();
-  const args = declaration.params.map((param) => {
-    if (seen.has(param.name)) cx.error(param, `the parameter '${param.name} comes twice`);
+  const variables = alias.declaration.params.map((param) => {
+    if (seen.has(param.name)) alias.cx.error(param, `the parameter '${param.name} comes twice`);
     seen.add(param.name);
-    return typeArgument(() => variableType(newVariable(`'${param.name}`)));
+    return newVariable(`'${param.name}`);
   });
-  return reading(cx, (environment) => instanceOf(alias, args, environment, declaration.name));
+  genericInstance(alias, variables);
 }

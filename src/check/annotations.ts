@@ -89,7 +89,11 @@ export function readType(node: TypeExpression, environment: TypeEnvironment): Ty
     case "arrow":
       return node.params.map(inner).reduceRight((result, param) => types.arrowType(param, result), inner(node.result));
     case "record": {
-      const fields = node.fields.map(({ label, optional, type }) => ({ label: label.name, optional, type: inner(type) }));
+      const fields = node.fields.map(({ label, optional, type }) => ({
+        label: label.name,
+        optional,
+        type: inner(type),
+      }));
       return types.recordType(fields, node.open);
     }
     case "union":

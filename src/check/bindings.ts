@@ -87,7 +87,12 @@ export function declareGroup(cx: Context, nodes: readonly FunctionBinding[], glo
     seen.add(name);
     const signature = signatureOf(cx, node);
     const variable = { name, global };
-    const binding = { expr: build.load(variable), type: signature.expected.type, scheme: signature.scheme, known: signature.known };
+    const binding = {
+      expr: build.load(variable),
+      type: signature.expected.type,
+      scheme: signature.scheme,
+      known: signature.known,
+    };
     cx.scope.bind(name, binding);
     return { signature, variable, binding };
   });
@@ -97,7 +102,10 @@ function checkLetRec(cx: Context, nodes: readonly FunctionBinding[], { steps, gl
   const group = declareGroup(cx, nodes, global);
   const schemes = group.flatMap(({ signature }) => signature.scheme ?? []);
   for (;;) {
-    const bindings = group.map(({ signature, variable }) => ({ variable, value: checkFunctionBody(cx, signature, variable.name) }));
+    const bindings = group.map(({ signature, variable }) => ({
+      variable,
+      value: checkFunctionBody(cx, signature, variable.name),
+    }));
     // A use inside the group took a function to be parametric before its body showed otherwise.
     const mistaken = schemes.filter((scheme) => scheme.reliedOn && !isParametric(cx, scheme));
     if (mistaken.length === 0) {

@@ -31,7 +31,13 @@ export function checkArgument(cx: Context, argument: Argument, hint: Expected | 
   return isChecked(argument) ? argument : infer(cx, argument, hint);
 }
 
-export function inferCall(cx: Context, node: Expression, args: readonly Argument[], hint: Expected | undefined, span: Span): Typed {
+export function inferCall(
+  cx: Context,
+  node: Expression,
+  args: readonly Argument[],
+  hint: Expected | undefined,
+  span: Span,
+): Typed {
   // In `(f a) b`, a generic `f` learns from both arguments.
   if (node.kind === "apply") return inferCall(cx, node.callee, [...node.args, ...args], hint, span);
   let callee: Typed;
@@ -50,7 +56,13 @@ export function inferCall(cx: Context, node: Expression, args: readonly Argument
   return callee.known?.inline ? typeLibraryCell(cx, result, result.type, hint) : result;
 }
 
-function applyIntrinsic(cx: Context, name: Intrinsic, argument: Argument, hint: Expected | undefined, span: Span): Typed {
+function applyIntrinsic(
+  cx: Context,
+  name: Intrinsic,
+  argument: Argument,
+  hint: Expected | undefined,
+  span: Span,
+): Typed {
   if (name === "ref") return newCell(cx, "ref", [argument], hint, span);
   const value = checkArgument(cx, argument, undefined);
   return name === "not" ? negation(cx, value, span) : pairItem(cx, value, name === "fst" ? 0 : 1, span);
@@ -71,7 +83,8 @@ export function applyInOrder(
   let { expr, type } = callee;
   let outcomes: Outcomes | undefined;
   for (const [index, argument] of args.entries()) {
-    const calleeSpan = index === 0 ? callee.span : { start: span.start, end: Math.max(callee.span.end, values[index - 1].span.end) };
+    const calleeSpan =
+      index === 0 ? callee.span : { start: span.start, end: Math.max(callee.span.end, values[index - 1].span.end) };
     if (!types.isSubtype(type, types.functionType)) {
       if (!types.fits(type, types.functionType)) return notCallable(cx, callee, type, args, index, span);
       listCast(cx, calleeSpan, types.functionType);
@@ -87,7 +100,14 @@ export function applyInOrder(
       const proved = (isKnown || types.isProvedCall(type, value.type)) && !defended?.(index);
       const blame = proved && isKnown ? cx.site(value.span) : cx.blame(value.span);
       const calleeBlame = proved ? blame : cx.blame(calleeSpan);
-      expr = { kind: "apply", callee: cutChain(expr, index, steps), argument: value.expr, proved, blame, calleeBlame } satisfies Expr;
+      expr = {
+        kind: "apply",
+        callee: cutChain(expr, index, steps),
+        argument: value.expr,
+        proved,
+        blame,
+        calleeBlame,
+      } satisfies Expr;
     } else if (index === inline.arity - 1) expr = inline.build(values, result);
     outcomes = index === args.length - 1 ? predicateOutcomes(type, value) : undefined;
     type = result;
@@ -98,7 +118,9 @@ export function applyInOrder(
 function resultType(callee: types.Type, given: Typed, value: Typed): types.Type {
   if (types.isEmpty(callee)) return types.emptyType;
   // After a misfit the argument stands as a `?`, and so does the result, lest one mistake be reported twice.
-  return value.type === types.unknownType && given.type !== value.type ? types.unknownType : types.resultOf(callee, value.type);
+  return value.type === types.unknownType && given.type !== value.type
+    ? types.unknownType
+    : types.resultOf(callee, value.type);
 }
 
 /** What the type of an overloaded function tells about the argument, once the result is known. */
@@ -110,7 +132,14 @@ function predicateOutcomes(callee: types.Type, argument: Typed): Outcomes | unde
   };
 }
 
-function notCallable(cx: Context, callee: Typed, type: types.Type, args: readonly Argument[], index: number, span: Span): Typed {
+function notCallable(
+  cx: Context,
+  callee: Typed,
+  type: types.Type,
+  args: readonly Argument[],
+  index: number,
+  span: Span,
+): Typed {
   if (index === 0) cx.error(callee.span, `expected a function, found ${cx.print(type)}`);
   else {
     const message = `too many arguments: after ${counted(index, "argument")} the result is ${cx.print(type)}, which is not a function`;

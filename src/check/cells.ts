@@ -11,7 +11,6 @@ import { infer, withSteps } from "./expressions.ts";
 import { assignMember } from "./members.ts";
 import type { Expected, Typed } from "./typed.ts";
 
-type Type = types.Type;
 type CellKind = "ref" | "array";
 
 /** The right side of an assignment, checked once its context is known. */
@@ -95,10 +94,16 @@ function assignment(cx: Context, operator: string, target: Expression, assigned:
 /** In `a := b := c` every assignment but the last stores `()`. */
 export function inferAssignment(cx: Context, node: OperatorsExpression): Typed {
   const operands = [node.first, ...node.rest.map((link) => link.operand)];
-  const done = (expr: Expr, from: Span): Typed => ({ expr, type: types.unitType, span: { start: from.start, end: node.end } });
+  const done = (expr: Expr, from: Span): Typed => ({
+    expr,
+    type: types.unitType,
+    span: { start: from.start, end: node.end },
+  });
   const writes = node.rest.map(({ operator, operand }, index) => {
     const isLast = index === node.rest.length - 1;
-    return assignment(cx, operator, operands[index], (hint) => (isLast ? infer(cx, operand, hint) : done(UNIT, operand)));
+    return assignment(cx, operator, operands[index], (hint) =>
+      isLast ? infer(cx, operand, hint) : done(UNIT, operand),
+    );
   });
   if (writes.length === 1) return done(writes[0], node);
   return withSteps(inOrderOfEvaluation(writes), done(UNIT, node), node);

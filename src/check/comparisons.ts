@@ -41,7 +41,9 @@ export function equalityTest(left: Pick<Typed, "expr" | "type">, right: Pick<Typ
 /** The type of a literal, if it has no other value. */
 function singleton({ expr, type }: Typed): types.Type | undefined {
   if (expr.kind !== "constant" || !types.isStatic(type)) return undefined;
-  return type === types.floatType || type === types.bigIntType || type !== types.constantType(expr.value) ? undefined : type;
+  return type === types.floatType || type === types.bigIntType || type !== types.constantType(expr.value)
+    ? undefined
+    : type;
 }
 
 function equalityOutcomes(left: Typed, right: Typed): Outcomes {

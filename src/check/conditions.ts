@@ -97,7 +97,8 @@ export function inferConnective(cx: Context, node: OperatorsExpression): Typed {
     operands.push(checked.value);
     stops = narrowing.either(stops, goesOn, whenFalse);
     // As in `if`, a literal does not excuse what follows it from being checked.
-    const facts: Facts | undefined = whenTrue ?? (operand.kind === "bool" && operand.end < node.end ? narrowing.NO_FACTS : undefined);
+    const facts: Facts | undefined =
+      whenTrue ?? (operand.kind === "bool" && operand.end < node.end ? narrowing.NO_FACTS : undefined);
     if (!facts) goesOn = undefined;
     else {
       narrowing.learn(goesOn, facts);

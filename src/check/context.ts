@@ -50,7 +50,6 @@ export interface LibraryPosition {
 }
 
 export class Context {
-  readonly scope = new Scope();
   typeVariables: ReadonlyMap<string, TypeVariable> = new Map();
   /** The class whose method is being checked. */
   currentClass: { readonly info: NominalInfo; readonly self: Variable } | undefined;
@@ -62,9 +61,10 @@ export class Context {
 
   constructor(
     readonly compilation: Compilation,
-    public source: Source,
-    public namespace: Namespace = { types: new Map(), imports: new Map() },
+    readonly source: Source,
+    readonly namespace: Namespace = { types: new Map(), imports: new Map() },
     readonly library?: LibraryPosition,
+    readonly scope = new Scope(),
   ) {}
 
   get untyped(): boolean {

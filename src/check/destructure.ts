@@ -75,7 +75,10 @@ function destructure(cx: Context, node: Pattern, value: Typed, { steps, global }
   const tests = matcher.tests({ expr, type: value.type });
   if (tests.length > 0) {
     const noMatch = build.primitive("noMatch", cx.blame(node), types.emptyType, expr);
-    steps.push({ kind: "do", value: build.conditional([{ condition: build.allOf(tests), body: build.UNIT }], noMatch) });
+    steps.push({
+      kind: "do",
+      value: build.conditional([{ condition: build.allOf(tests), body: build.UNIT }], noMatch),
+    });
   }
   for (const capture of capturesOf(cx, matcher, { expr, type })) {
     bindPattern(cx, capture.node, { expr: capture.expr, type: capture.type, span: value.span }, { steps, global });

@@ -58,19 +58,38 @@ export function declaredType(cx: Context, node: FunExpression): Type {
 export function inferRest(cx: Context, rest: FunctionRest, hint: Expected | undefined): Typed {
   const arrows = hint ? requiredArrows(hint.type) : [];
   if (hint && arrows.length > 1) return overloadedFunction(cx, rest, arrows, hint.origin);
-  const [context, result] = arrows.flatMap((arrow) => [arrow.domain, arrow.result].map((type) => expecting(type, hint?.origin)));
+  const [context, result] = arrows.flatMap((arrow) =>
+    [arrow.domain, arrow.result].map((type) => expecting(type, hint?.origin)),
+  );
   const domain = parameterType(cx, rest.node.params[rest.index], context);
   const parameter = parameterOf(rest);
   const body = inferBody(cx, rest, parameter, domain, result);
-  const origins = [domain.origin, ...(rest.index + 1 < rest.node.params.length ? (body.inner?.origins ?? []) : [NO_SITE])];
+  const origins = [
+    domain.origin,
+    ...(rest.index + 1 < rest.node.params.length ? (body.inner?.origins ?? []) : [NO_SITE]),
+  ];
   const arity = 1 + (body.inner?.arity ?? 0);
   return { ...lambda(cx, rest, parameter, domain, body.value), known: { arity, origins } };
 }
 
+/** The parameters of a `fun`, with those of the `fun`s that it returns at once. */
+export function curried(node: FunExpression): { params: FunExpression["params"]; last: FunExpression } {
+  const params = [...node.params];
+  let last = node;
+  while (!last.resultType && last.body.kind === "fun") {
+    last = last.body;
+    params.push(...last.params);
+  }
+  return { params, last };
+}
+
+export function parameterName(node: Pattern): string | undefined {
+  if (node.kind === "annotated") return parameterName(node.pattern);
+  return node.kind === "name" ? node.name : undefined;
+}
+
 export function parameterOf({ node, index }: FunctionRest): Variable {
-  let pattern = node.params[index];
-  while (pattern.kind === "annotated") pattern = pattern.pattern;
-  return build.local(pattern.kind === "name" ? pattern.name : "argument");
+  return build.local(parameterName(node.params[index]) ?? "argument");
 }
 
 /** All that follows a parameter, which is known to be of type `domain`. */
@@ -88,11 +107,14 @@ export function inferBody(
   const steps: Step[] = [];
   const mark = cx.scope.mark();
   const argument = { expr: build.load(parameter), type: domain.type, span: written };
-  if (pattern.kind === "name") cx.scope.bind(pattern.name, { expr: argument.expr, type: domain.type, known: annotatedAt(domain) });
+  if (pattern.kind === "name")
+    cx.scope.bind(pattern.name, { expr: argument.expr, type: domain.type, known: annotatedAt(domain) });
   else bindPattern(cx, pattern, argument, { steps, global: false });
   const gradual = rest.gradual || !types.isStatic(domain.type);
   const isLast = index === node.params.length - 1;
-  const value = isLast ? inferResult(cx, { ...rest, gradual }, hint) : inferRest(cx, { ...rest, index: index + 1, gradual }, hint);
+  const value = isLast
+    ? inferResult(cx, { ...rest, gradual }, hint)
+    : inferRest(cx, { ...rest, index: index + 1, gradual }, hint);
   cx.scope.restore(mark);
   return { value: withSteps(steps, value, value.span), inner: isLast ? undefined : value.known };
 }
@@ -104,14 +126,23 @@ function inferResult(cx: Context, { node, gradual, recursive }: FunctionRest, hi
   return gradual ? { ...body, type: types.gradually(body.type) } : body;
 }
 
-export function lambdaOf(cx: Context, name: string, span: Span, parameter: Variable, type: Type, domain: Expected, body: Expr): Lambda {
+export function lambdaOf(
+  cx: Context,
+  name: string,
+  span: Span,
+  parameter: Variable,
+  type: Type,
+  domain: Expected,
+  body: Expr,
+): Lambda {
   const header = { name, site: cx.site(span), type: types.enforced(type), domain: demandOf(domain) };
   return { kind: "lambda", header, parameter, body };
 }
 
 function lambda(cx: Context, { node, name }: FunctionRest, parameter: Variable, domain: Expected, body: Typed): Typed {
   const typeFor = (result: Typed): Type => types.arrowType(domain.type, result.type);
-  const rebuild = ([result]: readonly Typed[]): Expr => lambdaOf(cx, name, node, parameter, typeFor(result), domain, result.expr);
+  const rebuild = ([result]: readonly Typed[]): Expr =>
+    lambdaOf(cx, name, node, parameter, typeFor(result), domain, result.expr);
   // Casting the body is casting the function, if the cast would ask nothing new of the argument.
   const split = (target: Type): Split | undefined => {
     const [arrow, ...others] = requiredArrows(target);
@@ -127,7 +158,14 @@ export function asLambda(cx: Context, name: string, given: Typed, expected: Expe
   if (expr.kind === "lambda") return expr;
   const parameter = build.local("argument");
   const blame = cx.blame(span);
-  const call: Expr = { kind: "apply", callee: expr, argument: build.load(parameter), proved: false, blame, calleeBlame: blame };
+  const call: Expr = {
+    kind: "apply",
+    callee: expr,
+    argument: build.load(parameter),
+    proved: false,
+    blame,
+    calleeBlame: blame,
+  };
   const type = types.narrowTo(expected.type, types.functionType);
   return lambdaOf(cx, name, span, parameter, type, expecting(types.domainOf(type), expected.origin), call);
 }

@@ -10,7 +10,7 @@ import { type Argument, applyInOrder, checkArgument, isChecked } from "./calls.t
 import { cellDemand } from "./cells.ts";
 import { cast, expecting, listCast } from "./coerce.ts";
 import type { Context } from "./context.ts";
-import { parameterType, requiredArrows } from "./functions.ts";
+import { curried, parameterType, requiredArrows } from "./functions.ts";
 import { freshVariables, valueAnnotations } from "./signatures.ts";
 import type { Expected, Scheme, Typed } from "./typed.ts";
 
@@ -39,7 +39,13 @@ function peel(type: Type, count: number): { parameters: Type[]; result: Type } {
   return { parameters, result };
 }
 
-export function applyGeneric(cx: Context, generic: Typed, args: readonly Argument[], hint: Expected | undefined, span: Span): Typed {
+export function applyGeneric(
+  cx: Context,
+  generic: Typed,
+  args: readonly Argument[],
+  hint: Expected | undefined,
+  span: Span,
+): Typed {
   const scheme = generic.scheme as Scheme;
   const { parameters, result } = peel(generic.type, args.length);
   const inference = new types.Inference(scheme.variables, generic.type);
@@ -54,7 +60,12 @@ export function applyGeneric(cx: Context, generic: Typed, args: readonly Argumen
   const sealed = parametric && isFirstOrder(result);
   const defended = (index: number): boolean =>
     !sealed && types.hasVariables(parameters[index]) && !isFirstOrder(parameters[index]);
-  const callee = { expr: generic.expr, type: types.substitute(generic.type, instance), span: generic.span, known: generic.known };
+  const callee = {
+    expr: generic.expr,
+    type: types.substitute(generic.type, instance),
+    span: generic.span,
+    known: generic.known,
+  };
   let value = applyInOrder(cx, callee, values, span, defended);
   if (scheme.trusted) value = typeLibraryCell(cx, value, result, context);
   else if (!parametric) {
@@ -101,17 +112,6 @@ function rank(argument: Argument, parameter: Type): number {
   return types.isSubtype(parameter, ANY_CELL) ? 1 : 2;
 }
 
-/** The parameters of a `fun`, with those of the `fun`s that it returns at once. */
-function curried(node: FunExpression): { params: FunExpression["params"]; last: FunExpression } {
-  const params = [...node.params];
-  let last = node;
-  while (!last.resultType && last.body.kind === "fun") {
-    last = last.body;
-    params.push(...last.params);
-  }
-  return { params, last };
-}
-
 function isGiven(param: FunExpression["params"][number]): boolean {
   return param.kind === "annotated" || param.kind === "unit";
 }
@@ -148,7 +148,9 @@ function readyFunction(waiting: readonly number[], parameters: readonly Type[]):
   const shapes = waiting.map((index) => peel(parameters[index], Infinity));
   const ready = shapes.findIndex((shape) => {
     const needed = shape.parameters.flatMap((type) => types.variablesOf(type));
-    return shapes.every((other) => other === shape || !types.variablesOf(other.result).some((given) => needed.includes(given)));
+    return shapes.every(
+      (other) => other === shape || !types.variablesOf(other.result).some((given) => needed.includes(given)),
+    );
   });
   return Math.max(ready, 0);
 }

@@ -39,7 +39,11 @@ export function inferList(cx: Context, node: CollectionExpression, hint: Expecte
 
 export function cons(cx: Context, heads: readonly Typed[], rest: Typed, hint: Expected | undefined, span: Span): Typed {
   const tail = coerce(cx, rest, ANY_LIST, "the right operand of `::`");
-  const rebuild = (parts: readonly Typed[]): Expr => operateOn({ op: "list" }, parts.map((part) => part.expr));
+  const rebuild = (parts: readonly Typed[]): Expr =>
+    operateOn(
+      { op: "list" },
+      parts.map((part) => part.expr),
+    );
   const split = (target: Type): Split | undefined => {
     const element = types.elementOf(target);
     if (types.isEmpty(element)) return undefined;

@@ -43,7 +43,11 @@ export function inferMatch(cx: Context, node: MatchExpression, hint: Expected | 
     );
   }
   const noMatch = (): Expr => build.primitive("noMatch", cx.blame(node), types.emptyType, subject.expr);
-  return withSteps(steps, branches.result(node, (bodies) => assemble(bodies, noMatch)), node);
+  return withSteps(
+    steps,
+    branches.result(node, (bodies) => assemble(bodies, noMatch)),
+    node,
+  );
 }
 
 export function inferTry(cx: Context, node: MatchExpression, hint: Expected | undefined): Typed {
@@ -66,7 +70,11 @@ export function inferTry(cx: Context, node: MatchExpression, hint: Expected | un
 function scrutinee(cx: Context, node: Expression, steps: Step[]): Scrutinee {
   if (node.kind !== "tuple") {
     const value = infer(cx, node);
-    return { expr: build.shared(value.expr, "subject", steps), type: value.type, factsFrom: (test) => passing(value, test) };
+    return {
+      expr: build.shared(value.expr, "subject", steps),
+      type: value.type,
+      factsFrom: (test) => passing(value, test),
+    };
   }
   const items = node.elements.map((element) => infer(cx, element));
   const operands = items.map((item) => build.shared(item.expr, "subject", steps));

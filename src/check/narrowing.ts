@@ -77,7 +77,14 @@ export function either(sofar: Facts | undefined, ...others: (Facts | undefined)[
   if (!sofar) for (const more of alternative) learn(facts, more);
   for (const [root, test] of sofar ?? NO_FACTS) {
     const known = alternative.flatMap((more) => more.get(root) ?? []);
-    if (known.length > 0) facts.set(root, union(test, known.reduce((a, b) => intersect(a, b))));
+    if (known.length > 0)
+      facts.set(
+        root,
+        union(
+          test,
+          known.reduce((a, b) => intersect(a, b)),
+        ),
+      );
   }
   return facts;
 }

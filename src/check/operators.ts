@@ -84,7 +84,10 @@ function inferJoin(cx: Context, node: OperatorsExpression, hint: Expected | unde
   const nodes: Expression[] = [node.first, ...node.rest.map((link) => link.operand)];
   const operators = node.rest.map((link) => link.operator);
   if (operators.every((operator) => operator === "^")) {
-    return concatenation(nodes.map((operand) => asText(cx, infer(cx, operand))), node);
+    return concatenation(
+      nodes.map((operand) => asText(cx, infer(cx, operand))),
+      node,
+    );
   }
   const [ofElement, ofList] = [elementHint(hint), listHint(hint)];
   const given = nodes.map((operand, index) => infer(cx, operand, operators[index] === "::" ? ofElement : ofList));

@@ -24,7 +24,12 @@ interface Group {
   readonly cases: readonly Case[];
 }
 
-export function overloadedFunction(cx: Context, rest: FunctionRest, arrows: readonly types.Arrow[], origin: Site): Typed {
+export function overloadedFunction(
+  cx: Context,
+  rest: FunctionRest,
+  arrows: readonly types.Arrow[],
+  origin: Site,
+): Typed {
   const type = types.intersectionOf(arrows.map(({ domain, result }) => types.arrowType(domain, result)));
   const domain = expecting(types.unionOf(arrows.map((arrow) => arrow.domain)), origin);
   const parameter = parameterOf(rest);

@@ -62,7 +62,12 @@ export function matcherOf(cx: Context, node: Pattern, annotate?: Annotate): Matc
       return node.heads.map(inner).reduceRight(consMatcher, inner(node.tail));
     case "record": {
       const labels = node.fields.map((field) => field.label.name);
-      return structure(recordLayer(labels, node.fields.map((field) => inner(field.pattern))));
+      return structure(
+        recordLayer(
+          labels,
+          node.fields.map((field) => inner(field.pattern)),
+        ),
+      );
     }
     case "or":
       return alternatives(cx, node, node.alternatives.map(inner));
@@ -86,7 +91,9 @@ function constantMatcher(value: ReturnType<typeof literalValue>, type: Type, isS
     may: type,
     must: isSingleton ? type : types.emptyType,
     tests: (subject) =>
-      isSingleton && types.isSubtype(subject.type, type) ? [] : [equalityTest(subject, { expr: build.constant(value), type })],
+      isSingleton && types.isSubtype(subject.type, type)
+        ? []
+        : [equalityTest(subject, { expr: build.constant(value), type })],
     captures: () => [],
   };
 }
@@ -134,7 +141,11 @@ function consMatcher(tail: Matcher, head: Matcher): Matcher {
 function recordLayer(labels: readonly string[], parts: readonly Matcher[]): Layer {
   return {
     parts,
-    make: (fields) => types.recordType(fields.map((type, index) => ({ label: labels[index], type })), true),
+    make: (fields) =>
+      types.recordType(
+        fields.map((type, index) => ({ label: labels[index], type })),
+        true,
+      ),
     type: (whole, index) => types.fieldOf(whole, labels[index]),
     expr: (whole, index) => build.operate({ op: "field", label: labels[index] }, whole),
   };
@@ -163,7 +174,8 @@ function structure(layer: Layer): Matcher {
       }
       return tests;
     },
-    captures: (subject) => parts.flatMap((part, index) => (part === WILDCARD ? [] : part.captures(partOf(subject, index)))),
+    captures: (subject) =>
+      parts.flatMap((part, index) => (part === WILDCARD ? [] : part.captures(partOf(subject, index)))),
   };
 }
 
@@ -183,7 +195,9 @@ function alternatives(cx: Context, node: OrPattern, options: readonly Matcher[])
         option.captures({ expr: subject.expr, type: types.narrowTo(subject.type, option.may) }),
       );
       requireSameNames(cx, node, each);
-      const live = options.flatMap((option, index) => (possible(subject, option) ? [{ option, bound: each[index] }] : []));
+      const live = options.flatMap((option, index) =>
+        possible(subject, option) ? [{ option, bound: each[index] }] : [],
+      );
       return each[0].map((first): Capture => {
         const found = live.map(({ bound }) => bound.find(({ node }) => node.name === first.node.name) ?? first);
         const clauses = live.slice(0, -1).map(({ option }, index) => ({

@@ -50,7 +50,10 @@ export function inferRecord(cx: Context, node: RecordExpression, hint: Expected 
     const targets = labels.map((label) => types.fieldOf(target, label));
     if (targets.some((type) => types.isEmpty(type))) return undefined;
     const suffices = types.guarantees(types.withFields(base.type, fields(targets)), target);
-    return { parts: parts.map((value, index) => ({ value, target: targets[index] })), rebuild: suffices ? rebuild : undefined };
+    return {
+      parts: parts.map((value, index) => ({ value, target: targets[index] })),
+      rebuild: suffices ? rebuild : undefined,
+    };
   };
   const type = types.withFields(base.type, fields(parts.map((part) => part.type)));
   return { expr: rebuild(parts), type, span: node, split };
@@ -72,7 +75,11 @@ function inferProduct(
   const values = nodes.map((node, index) =>
     infer(cx, node, context && !tagType(node) ? expecting(project(context, index), hint?.origin) : undefined),
   );
-  const rebuild = (parts: readonly Typed[]): Expr => operateOn(operation, parts.map((part) => part.expr));
+  const rebuild = (parts: readonly Typed[]): Expr =>
+    operateOn(
+      operation,
+      parts.map((part) => part.expr),
+    );
   const split = (target: Type): Split | undefined => {
     const members = relevant(target);
     if (types.isEmpty(members)) return undefined;
