@@ -24,6 +24,9 @@ const OPERATORS: Table<BinaryOperator> = {
   bitAnd: "&",
   bitOr: "|",
   bitXor: "^",
+  bitShiftLeft: "<<",
+  bitShiftRight: ">>",
+  bitShiftRightUnsigned: ">>>",
 };
 
 const OVERFLOWING: Table<BinaryOperator> = { intAdd: "+", intSubtract: "-", intMultiply: "*" };
@@ -104,6 +107,9 @@ export function writePrimitive(frame: Frame, { operands, blames }: OperationNode
     case "mixedDiv":
     case "mixedMod":
       return onNumbers(quotient, divides);
+    case "absolute":
+      return kindsOf(operands[0]) & ~NUMBER ? general(take()) : js.builtIn("Math", "abs", take());
+    case "stringLength":
     case "arrayLength":
       return js.member(take()[0], "length");
     case "arrayPush": {
