@@ -3,7 +3,7 @@ import { primitive } from "../../cast/build.ts";
 import type { Expr, Step } from "../../cast/tree.ts";
 import { Session } from "../../check/index.ts";
 import { CompileFailure, Source } from "../../syntax/source.ts";
-import { ANY } from "../../types/index.ts";
+import { anyType } from "../../types/index.ts";
 import { type EngineFlags, engineOf, type LanguageFlags, link, reportOutcome } from "../launch.ts";
 import { Sources } from "../sources.ts";
 
@@ -19,5 +19,5 @@ export async function evaluate([text]: string[], flags: LanguageFlags & EngineFl
 }
 
 function call(name: "print" | "show", operand: Expr): Expr {
-  return primitive(name, NO_SITE, ANY, operand);
+  return primitive(name, NO_SITE, anyType, operand);
 }
