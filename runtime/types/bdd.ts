@@ -11,7 +11,7 @@ import { spend, spendOperation } from "./work.ts";
 
 export interface Bdd {
   readonly id: number;
-  /** Terms are in the order of their ids, from the root down. */
+  /** Terms are in the order of their ranks, from the root down. */
   readonly term: Term;
   readonly yes: Bdd;
   readonly either: Bdd;
@@ -107,13 +107,13 @@ const bddUnions = new PairMemo<Bdd>();
 export function bddUnion(a: Bdd, b: Bdd): Bdd {
   if (a === b || a === ALWAYS || b === NEVER) return a;
   if (b === ALWAYS || a === NEVER) return b;
-  if (a.term.id > b.term.id) return bddUnion(b, a);
+  if (a.term.rank > b.term.rank) return bddUnion(b, a);
   const known = bddUnions.get(a, b);
   if (known) return known;
   const links: Link[] = [];
   let [x, y] = [a, b];
   while (x !== y && x.id > ALWAYS.id && y.id > ALWAYS.id) {
-    if (x.term.id > y.term.id) [x, y] = [y, x];
+    if (x.term.rank > y.term.rank) [x, y] = [y, x];
     if (x.term === y.term) {
       links.push({ term: x.term, yes: bddUnion(x.yes, y.yes), no: bddUnion(x.no, y.no) });
       y = y.either;
@@ -133,7 +133,7 @@ export function byHalves<T>(items: readonly T[], combine: (a: T, b: T) => T, fro
 }
 
 export function bddUnionOf(diagrams: readonly Bdd[]): Bdd {
-  const terms = [...new Set(diagrams.filter(isTerm))].sort((a, b) => a.term.id - b.term.id);
+  const terms = [...new Set(diagrams.filter(isTerm))].sort((a, b) => a.term.rank - b.term.rank);
   return byHalves(
     [chained(terms, NEVER), ...diagrams.filter((diagram) => diagram !== NEVER && !isTerm(diagram))],
     bddUnion,
@@ -171,7 +171,7 @@ export function bddIntersection(a: Bdd, b: Bdd): Bdd {
   if (known) return known;
   spendOperation();
   const quick = sifted(a, b, true) ?? sifted(b, a, true);
-  return bddIntersections.set(a, b, quick ?? (a.term.id > b.term.id ? meetDiagrams(b, a) : meetDiagrams(a, b)));
+  return bddIntersections.set(a, b, quick ?? (a.term.rank > b.term.rank ? meetDiagrams(b, a) : meetDiagrams(a, b)));
 }
 
 /** The term of `a` is the first. */
@@ -206,7 +206,7 @@ export function bddDifference(a: Bdd, b: Bdd): Bdd {
 function subtractDiagrams(a: Bdd, b: Bdd): Bdd {
   const relevant = near(a, b);
   if (relevant !== b) return bddDifference(a, relevant);
-  if (a !== ALWAYS && a.term.id < b.term.id) {
+  if (a !== ALWAYS && a.term.rank < b.term.rank) {
     const yes = a.yes === NEVER ? NEVER : bddDifference(a.yes, assuming(a.term, b));
     return bddNode(a.term, yes, bddDifference(a.either, b), bddDifference(a.no, b));
   }
@@ -221,6 +221,10 @@ function subtractDiagrams(a: Bdd, b: Bdd): Bdd {
         );
   const no = bddDifference(shared ? bddUnion(a.no, a.either) : a, bddUnion(b.no, b.either));
   return bddNode(term, yes, NEVER, no);
+}
+
+function byAge(a: Term, b: Term): number {
+  return a.id - b.id;
 }
 
 /** Tries the clauses in turn. Complements that a clause's tags already imply are left out of it. */
@@ -239,7 +243,7 @@ export function someClause(bdd: Bdd, test: (clause: Clause) => boolean): boolean
       if (node === ALWAYS) {
         spend(positive.length + negative.length);
         const relevant = negative.filter((term) => !positive.some((other) => areApart(term, other)));
-        return test({ positive: [...positive], negative: relevant });
+        return test({ positive: positive.toSorted(byAge), negative: relevant.sort(byAge) });
       }
       spend(1);
       if (under(positive, node.term, node.yes) || under(negative, node.term, node.no)) return true;
@@ -249,6 +253,7 @@ export function someClause(bdd: Bdd, test: (clause: Clause) => boolean): boolean
   return visit(bdd);
 }
 
+/** In the order in which their terms were made, which is mostly that in which they were written. */
 export function clausesOf(bdd: Bdd): Clause[] {
   const clauses: Clause[] = [];
   if (bdd === NEVER) return clauses;
@@ -257,7 +262,7 @@ export function clausesOf(bdd: Bdd): Clause[] {
     clauses.push(clause);
     return false;
   });
-  return clauses;
+  return clauses.sort((a, b) => (a.positive[0]?.id ?? -1) - (b.positive[0]?.id ?? -1));
 }
 
 /** Each node once, the ends left out. */

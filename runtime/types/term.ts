@@ -17,6 +17,8 @@ export interface Detail {
 
 export interface Term {
   readonly id: number;
+  /** Its place in the order of diagrams. */
+  readonly rank: number;
   readonly kind: number;
   readonly parts: readonly Type[];
   readonly detail: Detail;
@@ -58,7 +60,10 @@ export function termType(kind: number, given: readonly Type[], detail = NO_DETAI
     const parts = given.map(followed);
     const tags = tagsOf(parts, detail, kind);
     const wildcards = kind === TUPLES || detail.open ? parts.map((part) => part === anyType) : undefined;
-    type = diagramType(kind, bddOfTerm({ id: termTypes.length, kind, parts, detail, tags, wildcards }));
+    const id = termTypes.length;
+    // A match takes its patterns away one after another. With the newest at the root, each adds a single node.
+    const rank = wildcards?.includes(true) ? -id : id;
+    type = diagramType(kind, bddOfTerm({ id, rank, kind, parts, detail, tags, wildcards }));
     termTypesByKey.set(key, type);
     termTypes.push(type);
   }

@@ -47,6 +47,7 @@ import {
   word,
 } from "./phrase.ts";
 import { abridged, basicPhrases } from "./print-basic.ts";
+import { isUnionOfTerms, withoutRepeats, withPlainLists } from "./simplify.ts";
 import { memberCount, TypeNames } from "./type-names.ts";
 import { gradually } from "./variables.ts";
 
@@ -68,10 +69,6 @@ export function printType(type: Type, names = new TypeNames()): string {
     if (!(thrown instanceof TypeTooComplex)) throw thrown;
     return "<a type too complex to print>";
   }
-}
-
-function isUnionOfTerms({ diagrams }: Leaf): boolean {
-  return diagrams.flatMap(clausesOf).every(({ positive, negative }) => positive.length <= 1 && negative.length === 0);
 }
 
 class Printer {
@@ -99,17 +96,20 @@ class Printer {
   }
 
   private unnamed(type: Resolved): Phrase {
-    if (type.form === "split") return this.split(type);
     if (type === anyType) return word("Any");
     const element = listElement(type);
     if (element) return this.applied("List", [element]);
+    const spelling = this.names.spellingOf(type);
+    if (spelling) return anyOf(abridged(spelling, (member) => this.print(member)));
+    if (type.form === "split") return this.split(type);
     if (type.diagrams.filter((diagram) => diagram === NEVER).length < 3 && isTestable(type)) {
       const rest = tidy(complement(type));
       if (rest === emptyType) return word("Any");
       if (memberCount(rest) < memberCount(type)) return word(`~${textAt(WORD_LEVEL, this.print(rest))}`);
     }
-    const tidied = isUnionOfTerms(type) ? type : (tidy(type) as Leaf);
-    return tidied !== type && this.names.aliasOf(tidied) ? this.print(tidied) : this.members(tidied);
+    const plain = withoutRepeats(isUnionOfTerms(type) ? type : (tidy(withPlainLists(type)) as Leaf));
+    const hasName = plain !== type && (this.names.aliasOf(plain) || listElement(plain));
+    return hasName ? this.print(plain) : this.members(plain);
   }
 
   private split({ variable, inside, outside }: Split): Phrase {
@@ -122,7 +122,7 @@ class Printer {
   private members(type: Leaf): Phrase {
     const named: Phrase[] = [];
     let rest = type;
-    for (const part of [...this.names.namedUnions(), ...listsIn(type)]) {
+    for (const part of [...this.names.unionsBelow(memberCount(type)), ...listsIn(type)]) {
       if (part === type || !isSpelledIn(part as Leaf, listElement(part) ? type : rest)) continue;
       const left = difference(rest, part) as Leaf;
       if (left === rest) continue;

@@ -1,7 +1,7 @@
 import { clausesOf } from "../../runtime/types/bdd.ts";
-import { anyListType, anyType, boolType, floatType, resolve, type Type } from "../../runtime/types/index.ts";
+import { anyListType, anyType, boolType, floatType, resolve, type Type, unionOf } from "../../runtime/types/index.ts";
 import { listElement } from "../../runtime/types/kinds/lists.ts";
-import { NO_POINTS } from "../../runtime/types/points.ts";
+import { NO_POINTS, type Points, rangesOf } from "../../runtime/types/points.ts";
 import { ATOMS, INTS, OBJECTS, STRINGS } from "../../runtime/types/type.ts";
 import { derivationsOf } from "./rewrite.ts";
 
@@ -13,6 +13,12 @@ export interface Alias {
 /** How many substitutions and the like a name is followed through. */
 const MAX_DERIVATION_DEPTH = 3;
 
+/** A range is written as one alternative, but not a run of names. */
+function pointCount(set: Points, part: number): number {
+  if (part === INTS || set.first) return Math.max(1, Math.ceil(set.size / 2));
+  return rangesOf(set).reduce((count, [low, high]) => count + high - low + 1, 0);
+}
+
 /** How many alternatives the type would be written with, roughly. */
 export function memberCount(type: Type): number {
   const resolved = resolve(type);
@@ -20,7 +26,7 @@ export function memberCount(type: Type): number {
   if ([anyType, boolType, floatType].includes(resolved) || listElement(resolved)) return 1;
   const { flags, points, diagrams } = resolved;
   let count = flags.toString(2).replaceAll("0", "").length;
-  for (const set of points) count += set === NO_POINTS ? 0 : Math.max(1, Math.ceil(set.size / 2));
+  for (const [part, set] of points.entries()) count += set === NO_POINTS ? 0 : pointCount(set, part);
   for (const diagram of diagrams) count += clausesOf(diagram).length;
   return count;
 }
@@ -41,7 +47,8 @@ export class TypeNames {
   private readonly aliases = new Map<Type, Alias>();
   /** Declarations are looked into only when something is printed, by when their forwards are defined. */
   private readonly pending: { readonly type: Type; readonly alias: Alias; readonly always: boolean }[] = [];
-  private readonly unions: Type[] = [];
+  private readonly unions: { readonly type: Type; readonly size: number }[] = [];
+  private readonly spellings = new Map<Type, readonly Type[]>();
 
   /** From now on the type is printed as `name(args)`, unless it has a name already. */
   alias(name: string, type: Type, args: readonly Type[] = []): void {
@@ -51,6 +58,19 @@ export class TypeNames {
   /** `alias`, unless the type is as plain as its name. */
   declare(name: string, type: Type, args: readonly Type[] = []): void {
     this.pending.push({ type, alias: { name, args }, always: false });
+  }
+
+  /** From now on the union is printed with these members, in this order, unless it has been spelled already. */
+  spell(members: readonly Type[]): Type {
+    const union = unionOf(members);
+    if (!this.spellings.has(union)) this.spellings.set(union, members);
+    return union;
+  }
+
+  spellingOf(type: Type): readonly Type[] | undefined {
+    const members = this.spellings.get(type);
+    // After `Int | Nat` or `true | false`, the plain word is still the better one.
+    return members && !isPlain(type) && !members.map(resolve).includes(resolve(type)) ? members : undefined;
   }
 
   aliasOf(type: Type, depth = 0): Alias | undefined {
@@ -64,10 +84,10 @@ export class TypeNames {
     return undefined;
   }
 
-  /** The named unions, largest first: a larger union may be written with them. */
-  namedUnions(): readonly Type[] {
+  /** The named unions that a union of this size may be written with, largest first. */
+  unionsBelow(size: number): Type[] {
     this.register();
-    return this.unions;
+    return size <= 2 ? [] : this.unions.filter((union) => union.size < size).map(({ type }) => type);
   }
 
   private register(): void {
@@ -76,9 +96,9 @@ export class TypeNames {
       const resolved = resolve(type);
       if (this.aliases.has(resolved) || (!always && isPlain(resolved))) continue;
       this.aliases.set(resolved, alias);
-      if (resolved.form === "leaf" && memberCount(resolved) > 1) this.unions.push(resolved);
+      const size = resolved.form === "leaf" ? memberCount(resolved) : 0;
+      if (size > 1) this.unions.push({ type: resolved, size });
     }
-    const sizes = new Map(this.unions.map((type) => [type, memberCount(type)]));
-    this.unions.sort((a, b) => (sizes.get(b) ?? 0) - (sizes.get(a) ?? 0));
+    this.unions.sort((a, b) => b.size - a.size);
   }
 }

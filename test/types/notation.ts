@@ -38,8 +38,8 @@ const CONSTRUCTORS = { List: T.listType, Ref: T.refType, Array: T.arrayType, Map
 
 export const variables = { a: T.newVariable("'a"), b: T.newVariable("'b"), c: T.newVariable("'c") };
 
-/** An alias that mentions `'a` takes it as a parameter. */
-export function notation(aliases: Record<string, string> = {}) {
+/** An alias that mentions `'a` takes it as a parameter. With `spells`, unions are remembered as they are written. */
+export function notation(aliases: Record<string, string> = {}, spells = false) {
   const names = new T.TypeNames();
   const bodies = new Map(Object.entries(aliases).map(([name, text]) => [name, T.deferred(() => type(text))]));
   for (const [name, body] of bodies) {
@@ -80,7 +80,7 @@ export function notation(aliases: Record<string, string> = {}) {
       case "arrow":
         return node.params.map(read).reduceRight((result, domain) => T.arrowType(domain, result), read(node.result));
       case "union":
-        return T.unionOf(node.members.map(read));
+        return spells ? names.spell(node.members.map(read)) : T.unionOf(node.members.map(read));
       case "intersection":
         return node.rest.reduce(
           (left, { operator, operand }) => (operator === "&" ? T.intersect : T.difference)(left, read(operand)),
