@@ -5,7 +5,7 @@ import type { Expr, Step } from "../cast/tree.ts";
 import type { FieldExpression, SuperExpression } from "../syntax/tree.ts";
 import * as types from "../types/index.ts";
 import type { Assigned } from "./cells.ts";
-import type { FieldInfo, MethodInfo } from "./class-model.ts";
+import type { FieldInfo } from "./class-model.ts";
 import { boundTo } from "./classes/dispatch.ts";
 import { type Holder, type Lookup, lookUp, reportMissing } from "./classes/lookup.ts";
 import { cast, coerce, expecting, listCast } from "./coerce.ts";
@@ -26,7 +26,9 @@ export function inferMember(cx: Context, node: FieldExpression): Typed {
   const path = lookup.onlyRecords ? extendPath(target.path, label) : undefined;
   if (lookup.presence === "possible") {
     const expr = build.operate({ op: "member", label, blame: cx.blame(node) }, target.expr);
-    const inObjects = lookup.onlyRecords ? types.emptyType : types.union(types.unknownType, typeInObjects(lookup));
+    const inObjects = lookup.onlyRecords
+      ? types.emptyType
+      : types.union(types.unknownType, types.eraseVariables(typeInObjects(lookup)));
     return { expr, type: types.union(inRecords, inObjects), span: node, path };
   }
   const expr = access(cx, target, lookup, node);
@@ -44,12 +46,8 @@ function inObject(target: Typed, { holders, hasRecords }: Lookup, member: Typed,
   if (field) return { ...member, known: annotatedAt(field) };
   const [method] = methods;
   if (hasRecords || !holders.every((holder) => keyOf(holder) === method.key)) {
-    return {
-      ...member,
-      type: holders.some((holder) => holder.methods.some(({ scheme }) => scheme))
-        ? types.eraseVariables(member.type)
-        : member.type,
-    };
+    const isGeneric = holders.some((holder) => holder.methods.some(({ scheme }) => scheme));
+    return isGeneric ? { ...member, type: types.eraseVariables(member.type) } : member;
   }
   // An override may defend another domain than this signature's, so only the types can prove a call.
   return { ...member, scheme: method.scheme, known: { arity: 0, origins: method.known?.origins ?? [] } };
@@ -103,7 +101,7 @@ export function inferSuper(cx: Context, node: SuperExpression): Typed {
     const isReported = info.declaration.kind === "class" && info.declaration.parent;
     return isReported ? placeholder(node) : cx.error(node, `${info.name} extends no class, so it has no \`super\``);
   }
-  const method: MethodInfo | undefined = superclass.methods.get(name)?.[0];
+  const method = superclass.methods.get(name)?.[0];
   if (method) {
     const { type, scheme, known } = method;
     return { expr: boundTo(cx, method, self, node), type, span: node, scheme, known };
