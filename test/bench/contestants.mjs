@@ -80,7 +80,7 @@ export class Contestants {
 /** What `venn compile` writes, but with a choice of untyped modules. */
 function compile({ label, entry, untyped }, output) {
   try {
-    const program = acceptedProgram(analyseFile(entry, { untyped: (path) => untyped.includes(path) }));
+    const program = acceptedProgram(analyseFile(entry, { untyped }));
     return standaloneModule(program, { entry, output }).code;
   } catch (error) {
     const isRefusal = error instanceof CompileFailure;

@@ -3,7 +3,7 @@ import { analyseFile, engineOf, link, reportOutcome } from "../../src/cli/launch
 import { acceptedProgram } from "../../src/pipeline.ts";
 
 const [file, size, ...untyped] = process.argv.slice(2);
-const program = acceptedProgram(analyseFile(file, { untyped: (path) => untyped.includes(path) }));
+const program = acceptedProgram(analyseFile(file, { untyped }));
 const start = await link(program, engineOf({ vm: true }));
 globalThis.restartBenchmarkClock();
 process.exitCode = reportOutcome(start({ args: [size] }));

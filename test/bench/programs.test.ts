@@ -26,7 +26,7 @@ describe.each(findBenchmarks())("$name", (benchmark) => {
   it.each(versionsOf(benchmark))("$label prints what the twin prints, on both engines", async (version) => {
     expected ||= execFileSync(process.execPath, [benchmark.twin, ...args], { encoding: "utf8" });
     expect(expected).not.toBe("");
-    const { program, diagnostics } = analyseFile(version.entry, { untyped: (path) => version.untyped.includes(path) });
+    const { program, diagnostics } = analyseFile(version.entry, { untyped: version.untyped });
     expect(program, render(diagnostics)).toBeDefined();
     for (const engine of [engineOf({ vm: true }), engineOf({})]) {
       let stdout = "";
