@@ -1,0 +1,174 @@
+// The five promises of the language, as properties of generated programs.
+import { runInNewContext } from "node:vm";
+import fc from "fast-check";
+import { type Code, sourceOf, type Variant } from "./generator/code.ts";
+import { ROUNDS } from "./generator/programs.ts";
+import { UNSOUND } from "./generator/scope.ts";
+
+const onMachine = (castOps) => ({ name: "vm", castOps });
+const ENGINES = {
+  "the VM": onMachine("memo"),
+  "the VM with direct casts": onMachine("direct"),
+  "the VM with symbolic casts": onMachine("symbolic"),
+  "the VM with capped symbolic casts": onMachine("symbolic-cap"),
+  "compiled code": { name: "javascript" },
+  "compiled code that always spills": { name: "javascript", stackBudget: 0 },
+};
+
+/** Far beyond what any generated program takes, so that only a hang meets it. */
+const PATIENCE_MS = 60_000;
+
+/** `property` stays the same while the program shrinks. */
+export class Violation extends Error {
+  constructor(
+    readonly property: string,
+    readonly source: string,
+    detail: string,
+  ) {
+    super(`${property}\n\n${source}\n${detail}`);
+  }
+}
+
+export const newTally = () => ({
+  programs: 0,
+  noVerdict: 0,
+  reachCast: 0,
+  wrapFunction: 0,
+  failCast: 0,
+  endInError: 0,
+});
+
+/** Turns a crash or a hang of the toolchain into a violation. */
+export function patiently(stage: string, source: string, action) {
+  try {
+    return runInNewContext("action()", { action }, { timeout: PATIENCE_MS });
+  } catch (thrown) {
+    if (thrown instanceof Violation) throw thrown;
+    throw new Violation(
+      `${stage} crashes: ${`${thrown?.message}`.replace(/[\w$]*\d[\w$]*/g, "…")}`,
+      source,
+      thrown?.stack,
+    );
+  }
+}
+
+function accepted(toolchain, source: string, options = {}) {
+  const { program, errors } = toolchain.check(source, options);
+  if (program) return program;
+  const opening = errors[0].message
+    .split(" ")
+    .slice(0, 2)
+    .join(" ")
+    .replace(/(?<=expected) .*|`.*/, "");
+  throw new Violation(`a well-typed program is refused: ${opening}`, source, toolchain.render(errors[0]));
+}
+
+const describe = (name, { stdout, blame, error }) => `--- ${name}: ${blame ?? "no error"}\n${stdout}${error ?? ""}\n`;
+
+/** Soundness and one meaning. Gives what the evaluator saw, if it has a verdict. */
+export function checkSource(toolchain, source: string, tally, options = {}) {
+  const program = accepted(toolchain, source, options);
+  const expected = toolchain.evaluate(program);
+  if (expected.noVerdict) {
+    tally.noVerdict++;
+    return undefined;
+  }
+  if (expected.unsound) throw new Violation("the checker relies on what is not so", source, expected.unsound);
+  let first;
+  for (const [name, engine] of Object.entries(ENGINES)) {
+    const run = toolchain.run(program, engine);
+    first ??= run;
+    if (run.stdout.includes(UNSOUND)) throw new Violation(`${UNSOUND} on ${name}`, source, run.stdout);
+    if (run.stdout !== expected.stdout || run.blame !== expected.blame) {
+      throw new Violation(
+        `the evaluator disagrees with ${name}`,
+        source,
+        describe("evaluator", expected) + describe(name, run),
+      );
+    }
+    if (run.error !== first.error) {
+      throw new Violation(
+        `the VM's message differs from that of ${name}`,
+        source,
+        describe("VM", first) + describe(name, run),
+      );
+    }
+  }
+  const failsCast = expected.blame?.startsWith("cast") || expected.caught.some(({ tag }) => tag === "cast_error");
+  tally.programs++;
+  tally.reachCast += Number(expected.casts > 0);
+  tally.wrapFunction += Number(expected.wrappers > 0);
+  tally.failCast += Number(Boolean(failsCast));
+  tally.endInError += Number(expected.blame !== undefined);
+  const overflows = [first.error, ...expected.caught.map(({ message }) => message)].some((text) =>
+    /overflow/.test(text),
+  );
+  return { ...first, failsCast, overflows };
+}
+
+/** All the properties but bounded casts, on the three variants of one program. */
+export function checkProgram(toolchain, program: Code, tally) {
+  const seen = new Map();
+  const [typed, loosened] = ["typed", "loosened", "faulty"].map((variant: Variant) => {
+    const source = sourceOf(program, variant);
+    const options = { lazyCasts: variant === "faulty" && source.length % 4 === 0 };
+    const flags = options.lazyCasts ? "// flags: --lazy-casts\n" : "";
+    const check = () => checkSource(toolchain, flags + source, tally, options);
+    if (!seen.has(source)) seen.set(source, patiently("the toolchain", source, check));
+    return { source, run: seen.get(source) };
+  });
+  if (typed.run?.failsCast) {
+    throw new Violation("a fully annotated program has a cast error", typed.source, describe("VM", typed.run));
+  }
+  if (!typed.run || !loosened.run || typed.run.overflows || loosened.run.overflows) return;
+  if (typed.run.stdout !== loosened.run.stdout || loosened.run.failsCast || !typed.run.error !== !loosened.run.error) {
+    const detail = `--- with every annotation:\n${typed.source}${describe("typed", typed.run)}${describe("loosened", loosened.run)}`;
+    throw new Violation("dropping annotations changes what a program does", loosened.source, detail);
+  }
+}
+
+/** For `instantiate`: they record, in `globalThis.peaks`, the longest cast and the most segments on a compiled dump. */
+export const GAUGES = {
+  castOfSteps: "if (globalThis.peaks) peaks.steps = Math.max(peaks.steps, arguments[0].length);",
+  hasFrames: "if (globalThis.peaks) peaks.segments = Math.max(peaks.segments, arguments[0].length);",
+};
+
+/** Ten times as many rounds leave the casts and the dump no larger. The toolchain must have the `GAUGES`. */
+export function checkBoundedCasts(toolchain, spinning: Code) {
+  const source = sourceOf(spinning, "loosened");
+  const measure = (rounds: number) => {
+    const program = accepted(toolchain, `let ${ROUNDS} : Int = ${rounds}\n${source}`);
+    const sizes = ["memo", "direct"].map((castOps) => {
+      const stats = new toolchain.Stats();
+      toolchain.run(program, { ...onMachine(castOps), stats });
+      return { dump: stats.maxDump, cast: stats.maxCastSize };
+    });
+    const peaks = { steps: 0, segments: 0 };
+    globalThis.peaks = peaks;
+    toolchain.run(program, ENGINES["compiled code that always spills"]);
+    globalThis.peaks = undefined;
+    return JSON.stringify([...sizes, peaks]);
+  };
+  const [short, long] = patiently("the toolchain", source, () => [30, 300].map(measure));
+  if (short !== long)
+    throw new Violation("casts grow as a program runs", source, `30 rounds: ${short}\n300 rounds: ${long}`);
+}
+
+/** The first violation among `numRuns` values, shrunk for as long as it stays a violation of the same property. */
+export function search(arbitrary, check, parameters: fc.Parameters): Violation | undefined {
+  let smallest: Violation | undefined;
+  const holds = (value) => {
+    try {
+      check(value, smallest !== undefined);
+      return true;
+    } catch (thrown) {
+      if (!(thrown instanceof Violation)) throw thrown;
+      if (smallest && thrown.property !== smallest.property) return true;
+      smallest = thrown;
+      return false;
+    }
+  };
+  const { errorInstance } = fc.check(fc.property(arbitrary, holds), parameters);
+  if (errorInstance && !smallest) throw errorInstance;
+  return smallest;
+}
