@@ -9,7 +9,7 @@ export function areApart({ tags: a }: Term, { tags: b }: Term): boolean {
   return false;
 }
 
-/** Whether each part of `outer`, a tuple or an open record, is `Any` or the same as that of `inner`. */
+/** Whether each part of `outer`, a tuple, a cons or an open record, is `Any` or the same as that of `inner`. */
 export function isWithin(inner: Term, outer: Term): boolean {
   const { wildcards, parts, detail } = outer;
   if (!wildcards || (!detail.labels && inner.parts.length !== parts.length)) return false;

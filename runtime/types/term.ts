@@ -1,9 +1,11 @@
 // The variables of the decision diagrams: a type constructor applied to types. All kinds share this one layout.
+
+import { cached } from "../casts/cached.ts";
 import type { Nominal } from "../nominal.ts";
 import { anyType } from "./basic.ts";
-import { bddOfTerm } from "./bdd.ts";
+import { bddOfTerm, NEVER } from "./bdd.ts";
 import { numberOfName } from "./names.ts";
-import { diagramType, followed, handleOf, type Leaf, TUPLES, type Type } from "./type.ts";
+import { CONSES, diagramType, followed, handleOf, type Leaf, OBJECTS, RECORDS, TUPLES, type Type } from "./type.ts";
 
 /** What a term says besides its parts. The file of each kind explains its own. */
 export interface Detail {
@@ -22,9 +24,9 @@ export interface Term {
   readonly kind: number;
   readonly parts: readonly Type[];
   readonly detail: Detail;
-  /** What all its values agree on, as pairs of a place and a value: a literal at an index or a label, or a length. */
+  /** What all its values agree on, as pairs of a place and a value: a literal part, a length, or a class. */
   readonly tags: readonly number[];
-  /** Which parts are `Any`, if it is a tuple or an open record. */
+  /** Which parts are `Any`, if it is a tuple, a cons or an open record. */
   readonly wildcards: readonly boolean[] | undefined;
 }
 
@@ -32,14 +34,39 @@ const LENGTH_PLACE = -1;
 /** Tags only save work, and a few do that as well as many. */
 const MAX_TAGS = 4;
 
-function tagsOf(parts: readonly Type[], { labels, optional }: Detail, kind: number): number[] {
+const innerPlaces = new Map<string, number>();
+
+function placeInside(outer: number, inner: number): number {
+  return cached(innerPlaces, `${outer},${inner}`, () => LENGTH_PLACE - 1 - innerPlaces.size);
+}
+
+/** At each depth of the hierarchy, a class is below just one class. */
+function classTags({ ancestors }: Nominal): number[] {
+  const classes = [...ancestors].filter(({ isClass }) => isClass).sort((a, b) => a.ancestors.size - b.ancestors.size);
+  return classes.slice(0, MAX_TAGS).flatMap(({ id }, depth) => [depth, id]);
+}
+
+function soleTerm(leaf: Leaf): Term | undefined {
+  const term = leaf.diagrams.find((diagram) => diagram !== NEVER)?.term;
+  return term && typeOfTerm(term) === leaf ? term : undefined;
+}
+
+function tagsOf(parts: readonly Type[], { labels, optional, nominal }: Detail, kind: number): number[] {
+  if (nominal) return classTags(nominal);
   const tags: number[] = [];
-  if (kind !== TUPLES && !labels) return tags;
-  parts.forEach((part, i) => {
-    if (part.form !== "leaf" || !part.isLiteral || optional?.[i] || tags.length === 2 * MAX_TAGS) return;
-    tags.push(labels ? numberOfName(labels[i]) : i, part.id);
-  });
-  if (!labels) tags.push(LENGTH_PLACE, parts.length);
+  if (kind !== TUPLES && kind !== CONSES && kind !== RECORDS) return tags;
+  for (let i = 0; i < parts.length && tags.length < 2 * MAX_TAGS; i++) {
+    const part = parts[i];
+    if (part.form !== "leaf" || optional?.[i]) continue;
+    const place = (): number => (labels ? numberOfName(labels[i]) : i);
+    if (part.isLiteral) tags.push(place(), part.id);
+    // A part that is itself tagged hands up its first tag, which tells apart the arms of `match (a, b)`.
+    const inner = kind === CONSES && i === 1 ? undefined : soleTerm(part);
+    if (inner && inner.kind !== OBJECTS && inner.tags.length > 0 && inner.tags[0] !== LENGTH_PLACE) {
+      tags.push(placeInside(place(), inner.tags[0]), inner.tags[1]);
+    }
+  }
+  if (kind === TUPLES) tags.push(LENGTH_PLACE, parts.length);
   return tags;
 }
 
@@ -59,7 +86,8 @@ export function termType(kind: number, given: readonly Type[], detail = NO_DETAI
   if (!type) {
     const parts = given.map(followed);
     const tags = tagsOf(parts, detail, kind);
-    const wildcards = kind === TUPLES || detail.open ? parts.map((part) => part === anyType) : undefined;
+    const wildcards =
+      kind === TUPLES || kind === CONSES || detail.open ? parts.map((part) => part === anyType) : undefined;
     const id = termTypes.length;
     // A match takes its patterns away one after another. With the newest at the root, each adds a single node.
     const rank = wildcards?.includes(true) ? -id : id;

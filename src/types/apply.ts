@@ -66,12 +66,14 @@ function overloadedResult(all: readonly Arrow[], args: Type): Type {
   const search = (region: Type, result: Type, from: number): void => {
     spendOperation();
     if (isEmpty(region) || isSubtype(result, found)) return;
-    if (from === arrows.length) {
+    let next = from;
+    while (next < arrows.length && isDisjoint(region, arrows[next].domain)) next++;
+    if (next === arrows.length) {
       found = union(found, result);
       return;
     }
-    search(difference(region, arrows[from].domain), result, from + 1);
-    search(intersect(region, arrows[from].domain), intersect(result, arrows[from].result), from + 1);
+    search(difference(region, arrows[next].domain), result, next + 1);
+    search(intersect(region, arrows[next].domain), intersect(result, arrows[next].result), next + 1);
   };
   search(args, intersectionOf(certain.map(({ result }) => result)), 0);
   return found;
@@ -92,30 +94,30 @@ export function argumentsGiving(callee: Type, results: Type): Type {
 export interface OverloadCase {
   readonly domain: Type;
   readonly result: Type;
-  /** The indexes of the arrows whose domains hold this one. */
-  readonly arrows: readonly number[];
 }
 
 /** Cuts the domains where they overlap. Only a testable one can be taken from another, so the rest stay overlapping. */
 export function overloadCases(arrows: readonly Arrow[]): OverloadCase[] {
   return asking(() => {
     let cases: OverloadCase[] = [];
-    arrows.forEach(({ domain, result }, index) => {
+    for (const { domain, result } of arrows) {
       let unshared = domain;
       cases = cases.flatMap((old) => {
         spendOperation();
         if (isDisjoint(old.domain, domain)) return [old];
-        const shared = {
-          domain: narrowTo(old.domain, domain),
-          result: intersect(old.result, result),
-          arrows: [...old.arrows, index],
-        };
-        unshared = remainder(unshared, old.domain);
-        const rest = remainder(old.domain, domain);
-        return isEmpty(rest) ? [shared] : [shared, { ...old, domain: rest }];
+        // An overlap needs no case of its own where one of the two results is the stricter.
+        const isOldStricter = isSubtype(old.result, result);
+        const isNewStricter = !isOldStricter && isSubtype(result, old.result);
+        if (!isNewStricter) unshared = remainder(unshared, old.domain);
+        if (isOldStricter) return [old];
+        const rest = { domain: remainder(old.domain, domain), result: old.result };
+        const shared = isNewStricter
+          ? []
+          : [{ domain: narrowTo(old.domain, domain), result: intersect(old.result, result) }];
+        return isEmpty(rest.domain) ? shared : [...shared, rest];
       });
-      if (!isEmpty(unshared)) cases.push({ domain: unshared, result, arrows: [index] });
-    });
+      if (!isEmpty(unshared)) cases.push({ domain: unshared, result });
+    }
     return cases;
   });
 }

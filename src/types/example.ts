@@ -2,8 +2,18 @@
 import { show, showLabel } from "../../runtime/primitives/show.ts";
 import { type Clause, someClause } from "../../runtime/types/bdd.ts";
 import { isEmptyClause } from "../../runtime/types/emptiness.ts";
-import { constantType, difference, isEmpty, resolve, type Type, unionOf } from "../../runtime/types/index.ts";
-import { readType } from "../../runtime/types/kinds/cells.ts";
+import {
+  constantType,
+  difference,
+  functionType,
+  intersectionOf,
+  isEmpty,
+  resolve,
+  type Type,
+  unionOf,
+} from "../../runtime/types/index.ts";
+import { arrowOf } from "../../runtime/types/kinds/arrows.ts";
+import { readType, writeType } from "../../runtime/types/kinds/cells.ts";
 import { entryBox } from "../../runtime/types/kinds/collections.ts";
 import { consProduct } from "../../runtime/types/kinds/lists.ts";
 import { leastNominals } from "../../runtime/types/kinds/objects.ts";
@@ -12,6 +22,7 @@ import { recordProduct, rowOf } from "../../runtime/types/kinds/records.ts";
 import { tupleProduct } from "../../runtime/types/kinds/tuples.ts";
 import { hasName, listedNames } from "../../runtime/types/names.ts";
 import { NO_POINTS, type Points, rangesOf } from "../../runtime/types/points.ts";
+import { typeOfTerm } from "../../runtime/types/term.ts";
 import {
   ARRAYS,
   ARROWS,
@@ -28,6 +39,7 @@ import {
 } from "../../runtime/types/type.ts";
 import { asking, spendOperation } from "../../runtime/types/work.ts";
 import { atom, BIGINT, type Constant, FALSE, FOREIGN, FRACTION, NIL, TRUE, UNIT } from "../../runtime/values.ts";
+import { domainOf, resultOf } from "./apply.ts";
 import { lowerBound, upperBound } from "./extremes.ts";
 import { widestLeaf } from "./variables.ts";
 
@@ -55,14 +67,14 @@ export function counterexample(actual: Type, expected: Type): string | undefined
   return exampleOf(difference(lowerBound(actual), allowed)) ?? exampleOf(difference(upperBound(actual), allowed));
 }
 
-function firstName(isWanted: (name: string) => boolean, stem: string): string {
-  let name = stem;
-  for (let i = 2; !isWanted(name); i++) name = `${stem}${i}`;
+function otherName(isWanted: (name: string) => boolean): string {
+  let name = "other";
+  for (let i = 2; !isWanted(name); i++) name = `other${i}`;
   return name;
 }
 
-function nameIn(set: Points, stem: string): string {
-  return set.first ? firstName((name) => hasName(set, name), stem) : listedNames(set)[0];
+function nameIn(set: Points): string {
+  return set.first ? otherName((name) => hasName(set, name)) : listedNames(set)[0];
 }
 
 /** The number, string or atom that stands for the type. */
@@ -72,8 +84,8 @@ function constantIn(type: Type): Constant {
     const nearest = rangesOf(points[INTS]).map(([low, high]) => Math.min(Math.max(low, 0), high));
     return nearest.find((int) => int >= 0) ?? nearest.at(-1);
   }
-  if (points[STRINGS] !== NO_POINTS) return nameIn(points[STRINGS], "a");
-  return points[ATOMS] === NO_POINTS ? undefined : atom(nameIn(points[ATOMS], "other"));
+  if (points[STRINGS] !== NO_POINTS) return hasName(points[STRINGS], "a") ? "a" : nameIn(points[STRINGS]);
+  return points[ATOMS] === NO_POINTS ? undefined : atom(nameIn(points[ATOMS]));
 }
 
 function basicExample(leaf: Leaf): string | undefined {
@@ -146,7 +158,7 @@ class Examples {
     const texts = this.ofAll(required.map(({ type }) => type))?.map(
       (text, i) => `${showLabel(required[i].label)} = ${text}`,
     );
-    if (others === "some") texts?.push(`${firstName((name) => !labels.includes(name), "other")} = 0`);
+    if (others === "some") texts?.push(`${otherName((name) => !labels.includes(name))} = 0`);
     return texts && `{${texts.join(", ")}}`;
   }
 
@@ -170,8 +182,29 @@ class Examples {
     return `${kind === MAPS ? "Map" : "Set"}.of_list [${[...entries].join(", ")}]`;
   }
 
+  /** A function has no literal, so it is told by what keeps it out of the first complement. */
+  private ofFunction({ positive, negative }: Clause): string {
+    if (negative.length === 0) return "<fun>";
+    const { domain, result, partial } = arrowOf(negative[0]);
+    const callee = intersectionOf([functionType, ...positive.map(typeOfTerm)]);
+    const refused = partial ? undefined : this.of(difference(domain, domainOf(callee)));
+    if (refused !== undefined) return `<fun that refuses ${refused}>`;
+    const returned = this.of(difference(resultOf(callee, domain), result));
+    return returned === undefined ? "<fun>" : `<fun that returns ${returned}>`;
+  }
+
+  private ofCell(kind: number, { positive, negative }: Clause): string {
+    const content = readType(positive);
+    const telling = this.of(negative.reduce((type, { parts }) => difference(type, parts[1]), content));
+    const refused = negative.length > 0 && !telling && this.of(difference(negative[0].parts[0], writeType(positive)));
+    if (refused) return `<${kind === REFS ? "ref" : "array"} that cannot hold ${refused}>`;
+    const text = telling ?? this.of(content);
+    if (kind === ARRAYS) return `[|${text ?? ""}|]`;
+    return `ref ${text !== undefined && /^(ref |Map|Set|-)/.test(text) ? `(${text})` : (text ?? "…")}`;
+  }
+
   private ofClause(kind: number, clause: Clause): string | undefined {
-    const { positive, negative } = clause;
+    const { positive } = clause;
     switch (kind) {
       case TUPLES: {
         const product = tupleProduct(clause, positive[0]?.parts.length ?? unusedSize(clause));
@@ -184,15 +217,10 @@ class Examples {
         return this.ofProduct(product, (box) => this.ofRecord(product.labels, box));
       }
       case ARROWS:
-        return "<fun>";
+        return this.ofFunction(clause);
       case REFS:
-      case ARRAYS: {
-        const content = readType(positive);
-        const telling = negative.reduce((type, { parts }) => difference(type, parts[1]), content);
-        const text = this.of(telling) ?? this.of(content);
-        if (kind === ARRAYS) return `[|${text ?? ""}|]`;
-        return `ref ${text !== undefined && /^(ref |Map|Set|-)/.test(text) ? `(${text})` : (text ?? "…")}`;
-      }
+      case ARRAYS:
+        return this.ofCell(kind, clause);
       case OBJECTS: {
         const nominals = leastNominals(positive);
         if (nominals.length === 1 && nominals[0].isClass) return `${nominals[0].name}(…)`;

@@ -109,7 +109,17 @@ class Printer {
     }
     const plain = withoutRepeats(isUnionOfTerms(type) ? type : (tidy(withPlainLists(type)) as Leaf));
     const hasName = plain !== type && (this.names.aliasOf(plain) || listElement(plain));
-    return hasName ? this.print(plain) : this.members(plain);
+    return hasName ? this.print(plain) : (this.remainder(plain) ?? this.members(plain));
+  }
+
+  /** What narrowing has left of a large union is told by what it took. */
+  private remainder(type: Leaf): Phrase | undefined {
+    for (const whole of this.names.unionsJustAbove(memberCount(type))) {
+      if (this.open.has(whole as Leaf) || difference(type, whole) !== emptyType) continue;
+      const taken = narrowAway(whole, type);
+      if (taken !== emptyType && isTestable(taken)) return without(this.print(whole), [this.print(taken)]);
+    }
+    return undefined;
   }
 
   private split({ variable, inside, outside }: Split): Phrase {

@@ -1,12 +1,13 @@
 // The types of the parts of a value. Each looks only at the values that have that part, and is empty if none has.
 import { cached } from "../../runtime/casts/cached.ts";
 import type { Nominal } from "../../runtime/nominal.ts";
-import { type Bdd, NEVER } from "../../runtime/types/bdd.ts";
+import { type Bdd, type Clause, clausesOf } from "../../runtime/types/bdd.ts";
 import { inhabitedClauses } from "../../runtime/types/emptiness.ts";
 import {
   anyType,
   emptyType,
   type Field,
+  intersect,
   intersectionOf,
   isEquivalent,
   recordType,
@@ -16,10 +17,11 @@ import {
 } from "../../runtime/types/index.ts";
 import { readType, writeType } from "../../runtime/types/kinds/cells.ts";
 import { entryBox } from "../../runtime/types/kinds/collections.ts";
-import { consBoxes, listElement } from "../../runtime/types/kinds/lists.ts";
+import { consProduct, listElement } from "../../runtime/types/kinds/lists.ts";
 import { leastNominals } from "../../runtime/types/kinds/objects.ts";
-import { type Row, recordRows } from "../../runtime/types/kinds/records.ts";
-import { sizesIn, tupleBoxes } from "../../runtime/types/kinds/tuples.ts";
+import { sideOf } from "../../runtime/types/kinds/products.ts";
+import { type Row, recordProduct, recordRows } from "../../runtime/types/kinds/records.ts";
+import { sizesIn, tupleProduct } from "../../runtime/types/kinds/tuples.ts";
 import { indexOfLabel } from "../../runtime/types/tags.ts";
 import type { Term } from "../../runtime/types/term.ts";
 import { ARRAYS, CONSES, type Leaf, MAPS, OBJECTS, RECORDS, REFS, SETS, TUPLES } from "../../runtime/types/type.ts";
@@ -33,17 +35,24 @@ function project(type: Type, parts: (leaf: Leaf) => Type[]): Type {
 }
 
 /** Most members of a union are single terms, whose parts can be read off. The others are cut into boxes. */
-function projectMembers(type: Type, kind: number, ofTerm: (term: Term) => Type, ofRest: (rest: Bdd) => Type[]): Type {
+function projectMembers(
+  type: Type,
+  kind: number,
+  ofTerm: (term: Term) => Type,
+  ofClause: (clause: Clause) => Type,
+): Type {
   return project(type, ({ diagrams }) => {
     const { terms, rest } = inhabitedMembers(diagrams[kind]);
-    const parts = terms.map(({ term }) => ofTerm(term));
-    return rest === NEVER ? parts : parts.concat(ofRest(rest));
+    return terms.map(({ term }) => ofTerm(term)).concat(clausesOf(rest).map(ofClause));
   });
 }
 
 export function itemOf(type: Type, index: number, size: number): Type {
   const ofTerm = ({ parts }: Term): Type => (parts.length === size ? parts[index] : emptyType);
-  return projectMembers(type, TUPLES, ofTerm, (rest) => tupleBoxes(rest, size).map((box) => box[index]));
+  return projectMembers(type, TUPLES, ofTerm, (clause) => {
+    const product = tupleProduct(clause, size);
+    return product ? sideOf(product, index) : emptyType;
+  });
 }
 
 /** The lengths that the type names. */
@@ -51,12 +60,18 @@ export function tupleSizes(type: Type): number[] {
   return sizesIn(widestLeaf(type).diagrams[TUPLES]);
 }
 
+function consSideOf(type: Type, side: number): Type {
+  return project(type, ({ diagrams }) =>
+    clausesOf(diagrams[CONSES]).map((clause) => sideOf(consProduct(clause), side)),
+  );
+}
+
 export function headOf(type: Type): Type {
-  return project(type, (leaf) => consBoxes(leaf.diagrams[CONSES]).map(([head]) => head));
+  return consSideOf(type, 0);
 }
 
 export function tailOf(type: Type): Type {
-  return project(type, (leaf) => consBoxes(leaf.diagrams[CONSES]).map(([, tail]) => tail));
+  return consSideOf(type, 1);
 }
 
 /** What the type's lists hold, at any position. */
@@ -79,11 +94,12 @@ function rowsOf(diagram: Bdd): Row[] {
 
 /** Where the field is present. */
 export function fieldOf(type: Type, label: string): Type {
-  const inRow = ({ fields, others }: Row): Type =>
-    fields.find((field) => field.label === label)?.type ?? (others === "none" ? emptyType : anyType);
   const ofTerm = ({ parts, detail }: Term): Type =>
     parts[indexOfLabel(detail.labels, label)] ?? (detail.open ? anyType : emptyType);
-  return projectMembers(type, RECORDS, ofTerm, (rest) => rowsOf(rest).map(inRow));
+  return projectMembers(type, RECORDS, ofTerm, (clause) => {
+    const product = recordProduct(clause, [label]);
+    return intersect(sideOf(product, product.labels.indexOf(label)), anyType);
+  });
 }
 
 /** The labels that the type names, sorted. */

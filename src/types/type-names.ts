@@ -90,6 +90,13 @@ export class TypeNames {
     return size <= 2 ? [] : this.unions.filter((union) => union.size < size).map(({ type }) => type);
   }
 
+  /** The named unions that have a few members more than this, smallest first. */
+  unionsJustAbove(size: number): Type[] {
+    this.register();
+    const near = size < 4 ? [] : this.unions.filter((union) => union.size > size && 4 * (union.size - size) <= size);
+    return near.map(({ type }) => type).reverse();
+  }
+
   private register(): void {
     if (this.pending.length === 0) return;
     for (const { type, alias, always } of this.pending.splice(0)) {

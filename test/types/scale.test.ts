@@ -59,11 +59,6 @@ scales("comparing recursive unions", 200, (tags) => {
   expect([T.isSubtype(ints, floats), T.isSubtype(floats, ints)]).toEqual([true, false]);
 });
 
-scales("applying overloads to ?", 120, (tags) => {
-  const callee = T.intersectionOf(tags.map((tag, i) => T.arrowType(tag, T.numberLiteral(i))));
-  expect(T.resultOf(callee, T.unknownType)).toBe(T.gradually(T.rangeType(0, tags.length - 1)));
-});
-
 scales("a record with many fields", 2000, (tags) => {
   const fields = (type: (i: number) => T.Type) => Object.fromEntries(tags.map((_, i) => [`f${i}`, type(i)]));
   const value = record(
@@ -93,6 +88,22 @@ test("50,000 literals are joined, checked and taken apart", () => {
   const all = T.unionOf(literals);
   expect(new Planner(T.printType).checkOf(all).ints).toHaveLength(50_000);
   expect(T.narrowAway(all, T.unionOf(literals.slice(1)))).toBe(literals[0]);
+});
+
+test("200 disjoint overloads are applied to ? within the budget", () => {
+  const callee = T.intersectionOf(newTags(200).map((tag, i) => T.arrowType(pair(tag, T.intType), T.numberLiteral(i))));
+  expect(T.resultOf(callee, T.unknownType)).toBe(T.gradually(T.rangeType(0, 199)));
+});
+
+test("30 overloads that all overlap, and agree on the result, are 30 cases", () => {
+  const arrows = upTo(30).map((i) => T.arrowType(record({ [`f${i}`]: T.intType }, true), T.intType));
+  expect(T.overloadCases(T.arrowsOf(T.intersectionOf(arrows))[0])).toHaveLength(30);
+});
+
+test("a field is found in what 40 record patterns leave, though that is 2^40 boxes", () => {
+  const patterns = upTo(40).map((i) => record({ [`a${i}`]: T.intType, [`b${i}`]: T.intType }, true));
+  const left = T.narrowAway(record({ b0: T.intType }, true), T.unionOf(patterns));
+  expect(T.fieldOf(left, "a0")).toBe(T.complement(T.intType));
 });
 
 test("30 overlapping overloads are compared within the budget", () => {

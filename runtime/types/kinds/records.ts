@@ -44,10 +44,13 @@ export function fieldsOfTerm({ parts, detail: { labels = [], optional = [] } }: 
   return labels.map((label, i) => ({ label, type: parts[i], optional: optional[i] }));
 }
 
-export function recordProduct({ positive, negative }: Clause): RecordProduct {
+/** `wanted` are labels to have a side, though the clause may not name them. */
+export function recordProduct({ positive, negative }: Clause, wanted: readonly string[] = []): RecordProduct {
   const absent = leafOf(ABSENT);
   const anything = union(anyType, absent);
-  const labels = [...new Set([...positive, ...negative].flatMap(({ detail }) => detail.labels ?? []))].sort();
+  const labels = [
+    ...new Set([...positive, ...negative].flatMap(({ detail }) => detail.labels ?? []).concat(wanted)),
+  ].sort();
   const boxOf = ({ parts, detail }: Term): Box => {
     spend(labels.length);
     const unlisted = detail.open ? anything : absent;
