@@ -4,7 +4,7 @@
 // each member would also be negated under all those before it. Diagrams are not canonical, and know nothing of what
 // terms mean, except what tags.ts can tell at a glance. That alone keeps tagged unions small.
 import { mixed, PairMemo } from "./memo.ts";
-import { areApart, isWithin } from "./tags.ts";
+import { areApart, passesAtGlance } from "./tags.ts";
 import type { Term } from "./term.ts";
 import type { Traits } from "./traits.ts";
 import { spend, spendOperation } from "./work.ts";
@@ -151,11 +151,9 @@ function sifted(members: Bdd, test: Bdd, keepsInside: boolean): Bdd | undefined 
   const open: Bdd[] = [];
   let count = 0;
   for (let node = members; node !== NEVER; node = node.either, count++) {
-    if (node.no !== NEVER) open.push(node);
-    else if (areApart(node.term, term)) {
-      if (!keepsInside) kept.push(node);
-    } else if (!isWithin(node.term, term)) open.push(node);
-    else if (keepsInside) kept.push(node);
+    const passes = node.no === NEVER ? passesAtGlance(node.term, term) : undefined;
+    if (passes === undefined) open.push(node);
+    else if (passes === keepsInside) kept.push(node);
   }
   spend(count);
   if (open.length === count) return undefined;

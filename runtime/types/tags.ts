@@ -1,5 +1,7 @@
 // What can be told of two terms at a glance. It is enough to take a tagged union apart without looking into it.
+import { hasPoint } from "./points.ts";
 import type { Term } from "./term.ts";
+import type { Leaf } from "./type.ts";
 
 /** Whether the two have different tags in the same place. */
 export function areApart({ tags: a }: Term, { tags: b }: Term): boolean {
@@ -9,15 +11,29 @@ export function areApart({ tags: a }: Term, { tags: b }: Term): boolean {
   return false;
 }
 
-/** Whether each part of `outer`, a tuple, a cons or an open record, is `Any` or the same as that of `inner`. */
-export function isWithin(inner: Term, outer: Term): boolean {
-  const { wildcards, parts, detail } = outer;
-  if (!wildcards || (!detail.labels && inner.parts.length !== parts.length)) return false;
+function holdsLiteral(type: Leaf, { flags, points }: Leaf): boolean {
+  if (flags !== 0) return (type.flags & flags) !== 0;
+  const part = points.findIndex((set) => set.size > 0);
+  const { at, above } = points[part];
+  return hasPoint(type.points[part], above.first ? at : at - 1);
+}
+
+/** Whether the values of `member` pass `test`: all, none, or it takes more than a glance. */
+export function passesAtGlance(member: Term, test: Term): boolean | undefined {
+  if (areApart(member, test)) return false;
+  const { wildcards, parts, detail } = test;
+  if (!wildcards) return undefined;
+  let passes: true | undefined = true;
   for (let i = 0; i < parts.length; i++) {
-    const at = detail.labels ? indexOfLabel(inner.detail.labels, detail.labels[i]) : i;
-    if (at < 0 || inner.detail.optional?.[at] || !(wildcards[i] || inner.parts[at] === parts[i])) return false;
+    const at = detail.labels ? indexOfLabel(member.detail.labels, detail.labels[i]) : i;
+    if (at < 0 && !member.detail.open && !detail.optional?.[i]) return false;
+    const [own, wanted] = [member.parts[at], parts[i]];
+    if (at < 0 || member.detail.optional?.[at]) passes = undefined;
+    else if (wildcards[i] || own === wanted) continue;
+    else if (own.form !== "leaf" || !own.isLiteral || wanted.form !== "leaf") passes = undefined;
+    else if (!holdsLiteral(wanted, own)) return false;
   }
-  return true;
+  return passes;
 }
 
 export function indexOfLabel(sorted: readonly string[] = [], label: string): number {

@@ -54,9 +54,12 @@ export function narrowAway(type: Type, test: Type): Type {
   return tidy(difference(type, test));
 }
 
+/** A type with more than this taken from it is what a long match has left, and was tidied at the earlier arms. */
+const MAX_FOLDED = 16;
+
 const tidied = new Map<Leaf, Leaf>();
 
-/** An equivalent type with no empty member. */
+/** An equivalent type, smaller if that is cheap to find. */
 export function tidy(type: Type): Resolved {
   const leaf = resolve(type);
   if (leaf.form === "split") return splitOf(leaf.variable, tidy(leaf.inside), tidy(leaf.outside));
@@ -94,8 +97,7 @@ function tidyDiagram(diagram: Bdd, kind: number): Bdd {
   if (diagram === NEVER || diagram === ALWAYS) return diagram;
   const { terms, rest } = inhabitedMembers(diagram);
   const clauses = clausesOf(rest);
-  // `~(A, B)` has no product to fold anything into.
-  const isTidy = kind === TUPLES && clauses.length === 1 && clauses[0].positive.length === 0;
+  const isTidy = clauses.length === 1 && clauses[0].negative.length > MAX_FOLDED;
   const others = isTidy ? rest : bddUnionOf(clauses.map((clause) => (tidyClause(kind, clause) as Leaf).diagrams[kind]));
   return bddUnion(chained(terms, NEVER), others);
 }

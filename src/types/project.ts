@@ -34,22 +34,27 @@ function project(type: Type, parts: (leaf: Leaf) => Type[]): Type {
   return asking(() => offered(type, (leaf) => unionOf(parts(leaf))));
 }
 
-/** Most members of a union are single terms, whose parts can be read off. The others are cut into boxes. */
+const projections = new Map<string, Type>();
+
+/** Most members of a union are single terms, whose parts can be read off. `part` names what is asked for. */
 function projectMembers(
   type: Type,
   kind: number,
+  part: string,
   ofTerm: (term: Term) => Type,
   ofClause: (clause: Clause) => Type,
 ): Type {
-  return project(type, ({ diagrams }) => {
-    const { terms, rest } = inhabitedMembers(diagrams[kind]);
-    return terms.map(({ term }) => ofTerm(term)).concat(clausesOf(rest).map(ofClause));
-  });
+  return cached(projections, `${resolve(type).id} ${kind} ${part}`, () =>
+    project(type, ({ diagrams }) => {
+      const { terms, rest } = inhabitedMembers(diagrams[kind]);
+      return terms.map(({ term }) => ofTerm(term)).concat(clausesOf(rest).map(ofClause));
+    }),
+  );
 }
 
 export function itemOf(type: Type, index: number, size: number): Type {
   const ofTerm = ({ parts }: Term): Type => (parts.length === size ? parts[index] : emptyType);
-  return projectMembers(type, TUPLES, ofTerm, (clause) => {
+  return projectMembers(type, TUPLES, `${index}/${size}`, ofTerm, (clause) => {
     const product = tupleProduct(clause, size);
     return product ? sideOf(product, index) : emptyType;
   });
@@ -61,9 +66,9 @@ export function tupleSizes(type: Type): number[] {
 }
 
 function consSideOf(type: Type, side: number): Type {
-  return project(type, ({ diagrams }) =>
-    clausesOf(diagrams[CONSES]).map((clause) => sideOf(consProduct(clause), side)),
-  );
+  // A tail that is written `Any` is still a list.
+  const ofClause = (clause: Clause): Type => sideOf(consProduct(clause), side);
+  return projectMembers(type, CONSES, `${side}`, (term) => ofClause({ positive: [term], negative: [] }), ofClause);
 }
 
 export function headOf(type: Type): Type {
@@ -96,7 +101,7 @@ function rowsOf(diagram: Bdd): Row[] {
 export function fieldOf(type: Type, label: string): Type {
   const ofTerm = ({ parts, detail }: Term): Type =>
     parts[indexOfLabel(detail.labels, label)] ?? (detail.open ? anyType : emptyType);
-  return projectMembers(type, RECORDS, ofTerm, (clause) => {
+  return projectMembers(type, RECORDS, label, ofTerm, (clause) => {
     const product = recordProduct(clause, [label]);
     return intersect(sideOf(product, product.labels.indexOf(label)), anyType);
   });
