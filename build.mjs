@@ -165,9 +165,7 @@ async function buildBinary(output = join(root, "dist", process.platform === "win
     esbuild: require.resolve(`${platformPackage}/${process.platform === "win32" ? "esbuild.exe" : "bin/esbuild"}`),
   };
   const temporary = `${output}.${process.pid}`;
-  writeFileSync(temporary, await buildSingleExecutable(read("dist/venn.cjs"), assets, require("postject")), {
-    mode: 0o755,
-  });
+  writeFileSync(temporary, buildSingleExecutable(join(root, "dist/venn.cjs"), assets), { mode: 0o755 });
   renameSync(temporary, output);
   console.log(`Wrote ${resolve(output)}`);
 }

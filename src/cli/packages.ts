@@ -38,5 +38,5 @@ export async function withEsbuild<T>(
 export async function launcherExecutable({ launcher }: Installation): Promise<Buffer> {
   if (!launcher) return readFileSync(process.execPath);
   const { buildSingleExecutable } = await import("./single-executable.ts");
-  return buildSingleExecutable(readFileSync(launcher, "utf8"), {}, createRequire(launcher)("postject"));
+  return buildSingleExecutable(launcher, {});
 }

@@ -40,8 +40,12 @@ export function repack(
   const project = dirname(realPath(options.entry));
   const outfile = realPath(options.output);
   const inlineMap = map && `\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(map).toString("base64")}`;
+  // The map's sources are relative to the output, so the module must seem to be there.
+  const name = map
+    ? { sourcefile: basename(outfile), resolveDir: dirname(outfile) }
+    : { sourcefile: basename(options.entry) };
   const settings = {
-    stdin: { contents: code + (inlineMap ?? ""), sourcefile: map ? outfile : basename(options.entry) },
+    stdin: { contents: code + (inlineMap ?? ""), ...name },
     absWorkingDir: project,
     outfile,
     bundle: options.bundle,
