@@ -1,4 +1,5 @@
 // The types that hold no other type.
+import { cached } from "../casts/cached.ts";
 import { BIGINT, type Constant, FALSE, FOREIGN, FRACTION, NIL, TRUE, UNIT } from "../values.ts";
 import { ALWAYS } from "./bdd.ts";
 import { pointOfName } from "./names.ts";
@@ -69,8 +70,10 @@ export function rangeType(low: number, high: number): Type {
   return low === high ? asLiteral(type) : type;
 }
 
+const intLiterals = new Map<number, Type>();
+
 export function numberLiteral(value: number): Type {
-  return Number.isSafeInteger(value) ? rangeType(value, value) : floatType;
+  return Number.isSafeInteger(value) ? cached(intLiterals, value, () => rangeType(value, value)) : floatType;
 }
 
 export function stringLiteral(value: string): Type {

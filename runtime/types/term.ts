@@ -4,6 +4,7 @@ import { cached } from "../casts/cached.ts";
 import type { Nominal } from "../nominal.ts";
 import { anyType } from "./basic.ts";
 import { bddOfTerm, NEVER } from "./bdd.ts";
+import { mixed } from "./memo.ts";
 import { numberOfName } from "./names.ts";
 import { CONSES, diagramType, followed, handleOf, type Leaf, OBJECTS, RECORDS, TUPLES, type Type } from "./type.ts";
 
@@ -72,30 +73,34 @@ function tagsOf(parts: readonly Type[], { labels, optional, nominal }: Detail, k
 
 const NO_DETAIL: Detail = {};
 
-function detailKey(detail: Detail): string | number {
-  return detail === NO_DETAIL ? "{}" : (detail.nominal?.id ?? JSON.stringify(detail));
+function sameDetail(a: Detail, b: Detail): boolean {
+  if (a.open !== b.open || a.partial !== b.partial || a.phantom !== b.phantom || a.nominal !== b.nominal) return false;
+  return !a.labels || a.labels.every((label, i) => label === b.labels?.[i] && a.optional?.[i] === b.optional?.[i]);
 }
 
-const termTypesByKey = new Map<string, Leaf>();
+const termsByHash = new Map<number, Term>();
 const termTypes: Leaf[] = [];
 
 /** The type that is just this term. It never looks into the parts, which may be forwards. */
 export function termType(kind: number, given: readonly Type[], detail = NO_DETAIL): Leaf {
-  const key = `${kind}:${given.map(handleOf).join()}:${detailKey(detail)}`;
-  let type = termTypesByKey.get(key);
-  if (!type) {
-    const parts = given.map(followed);
-    const tags = tagsOf(parts, detail, kind);
-    const wildcards =
-      kind === TUPLES || kind === CONSES || detail.open ? parts.map((part) => part === anyType) : undefined;
-    const id = termTypes.length;
-    // A match takes its patterns away one after another. With the newest at the root, each adds a single node.
-    const rank = wildcards?.includes(true) ? -id : id;
-    type = diagramType(kind, bddOfTerm({ id, rank, kind, parts, detail, tags, wildcards }));
-    termTypesByKey.set(key, type);
-    termTypes.push(type);
+  const parts = given.map(followed);
+  let hash = mixed(kind + 1, detail.nominal?.id ?? 0);
+  for (let i = 0; i < parts.length; i++) {
+    hash = mixed(hash + (detail.labels ? numberOfName(detail.labels[i]) : 1), handleOf(parts[i]));
   }
-  return type;
+  for (let known = termsByHash.get(hash); known; known = termsByHash.get(++hash)) {
+    const isAlike = known.kind === kind && known.parts.length === parts.length && sameDetail(known.detail, detail);
+    if (isAlike && known.parts.every((part, i) => followed(part) === parts[i])) return typeOfTerm(known);
+  }
+  const id = termTypes.length;
+  const wildcards =
+    kind === TUPLES || kind === CONSES || detail.open ? parts.map((part) => part === anyType) : undefined;
+  // A match takes its patterns away one after another. With the newest at the root, each adds a single node.
+  const rank = wildcards?.includes(true) ? -id : id;
+  const term = { id, rank, kind, parts, detail, tags: tagsOf(parts, detail, kind), wildcards };
+  termsByHash.set(hash, term);
+  termTypes.push(diagramType(kind, bddOfTerm(term)));
+  return termTypes[id];
 }
 
 export function typeOfTerm(term: Term): Leaf {

@@ -5,7 +5,9 @@ import { cached } from "../../runtime/casts/cached.ts";
 import {
   anyType,
   emptyType,
+  functionType,
   intersectionOf,
+  isSubtype,
   type Type,
   type TypeVariable,
   unionOf,
@@ -25,11 +27,12 @@ class Bounds {
   readonly upper: Type[] = [];
   /** The content types of cells. */
   readonly exact: Type[] = [];
-  metUnknown = false;
+  /** The positions in which it met a `?`. */
+  metUnknown = 0;
 
   add(type: Type, position: number): void {
     if (position === IN_CELL) this.exact.push(type);
-    else if (isUnknownAtTop(type)) this.metUnknown = true;
+    else if (isUnknownAtTop(type)) this.metUnknown |= position;
     else if (position === COVARIANT && type !== emptyType) this.lower.push(type);
     else if (position === CONTRAVARIANT && type !== anyType) this.upper.push(type);
   }
@@ -81,7 +84,14 @@ export class Inference {
 
   /** The type as a context for an argument that has yet to be checked. */
   hint(type: Type): Type {
-    return this.instance(type, (variable) => this.decided(variable) ?? this.fromExpected(variable));
+    // In `List.map fst pairs`, the list is checked first, and says what the generic `fst` will be given.
+    const positions = isSubtype(type, functionType) ? positionsIn(type) : undefined;
+    const passed = (variable: TypeVariable): Type | undefined => {
+      const { lower } = this.given.about(variable);
+      const isOnlyPassed = positions?.get(variable) === CONTRAVARIANT && !this.isInCell(variable);
+      return isOnlyPassed && lower.length > 0 ? unionOf([...lower, ...this.expected.about(variable).lower]) : undefined;
+    };
+    return this.instance(type, (variable) => this.decided(variable) ?? passed(variable) ?? this.fromExpected(variable));
   }
 
   solve(result: Type): Substitution {
@@ -134,7 +144,8 @@ export class Inference {
     if (decided || this.isInCell(variable)) return decided;
     const [given, expected] = [this.given.about(variable), this.expected.about(variable)];
     const awaitsArgument = (position & CONTRAVARIANT) !== 0;
-    if (awaitsArgument && expected.metUnknown) return unknownType;
+    // A context that takes any result says nothing. One that may pass any argument does.
+    if (awaitsArgument && expected.metUnknown & COVARIANT) return unknownType;
     const lowers = [...given.lower, ...expected.lower];
     const [lower, upper] = [unionOf(lowers), intersectionOf(given.upper)];
     // The error is then reported at the value that is wrong, not at the function that was to take it.
@@ -143,7 +154,8 @@ export class Inference {
     if (!awaitsArgument && given.upper.length === 0) return this.fromExpected(variable);
     // Leave as much room as there is for the arguments that are still to come.
     const uppers = [...given.upper, ...expected.upper];
-    if (uppers.length > 0) return [intersectionOf(uppers), upper].find((type) => fits(lower, type));
+    if (uppers.length > 0 && fits(lower, intersectionOf(uppers))) return intersectionOf(uppers);
+    if (given.upper.length > 0) return upper;
     if (lowers.length === 0) return undefined;
     return expected.lower.length > 0 ? lower : widen(lower);
   }

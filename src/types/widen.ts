@@ -1,4 +1,4 @@
-import { ALWAYS, type Bdd, clausesOf, NEVER } from "../../runtime/types/bdd.ts";
+import { ALWAYS, clausesOf, NEVER } from "../../runtime/types/bdd.ts";
 import { intersectionOf, listType, resolve, type Type, unionOf } from "../../runtime/types/index.ts";
 import { ALL_POINTS, NO_POINTS } from "../../runtime/types/points.ts";
 import { termType } from "../../runtime/types/term.ts";
@@ -8,6 +8,7 @@ import {
   diagramType,
   type Leaf,
   leafOf,
+  NO_DIAGRAMS,
   RECORDS,
   type Resolved,
   TUPLES,
@@ -18,6 +19,7 @@ import { elementOf } from "./project.ts";
 
 /** Literals are written only so deep, and stopping here also ends the walk of a recursive type. */
 const MAX_DEPTH = 4;
+const WIDENED = [TUPLES, CONSES, RECORDS];
 
 /** A supertype without number, string and Boolean literals or list lengths. Atoms are tags, so they stay. */
 export function widen(type: Type): Type {
@@ -26,21 +28,21 @@ export function widen(type: Type): Type {
 
 function widenTo(type: Resolved, around: readonly Leaf[]): Type {
   if (type.form === "split" || around.length > MAX_DEPTH || around.includes(type)) return type;
-  spendOperation();
-  const inner = (part: Type): Type => widenTo(resolve(part), [...around, type]);
-  const products = (kind: number, diagram: Bdd): Type[] =>
-    clausesOf(diagram).map(({ positive }) =>
-      intersectionOf([
-        diagramType(kind, ALWAYS),
-        ...positive.map(({ parts, detail }) => termType(kind, parts.map(inner), detail)),
-      ]),
-    );
   const { flags, points, diagrams } = type;
   const rest = leafOf(
     flags & (TRUE | FALSE) ? flags | TRUE | FALSE : flags,
     points.map((set, part) => (part === ATOMS || set === NO_POINTS ? set : ALL_POINTS)),
-    diagrams.map((diagram, kind) => (kind === TUPLES || kind === CONSES || kind === RECORDS ? NEVER : diagram)),
+    diagrams === NO_DIAGRAMS ? diagrams : diagrams.map((diagram, kind) => (WIDENED.includes(kind) ? NEVER : diagram)),
   );
-  const lists = diagrams[CONSES] === NEVER ? [] : [listType(inner(elementOf(type)))];
-  return unionOf([rest, ...lists, ...products(TUPLES, diagrams[TUPLES]), ...products(RECORDS, diagrams[RECORDS])]);
+  if (diagrams === NO_DIAGRAMS) return rest;
+  spendOperation();
+  const inner = (part: Type): Type => widenTo(resolve(part), [...around, type]);
+  const members: Type[] = diagrams[CONSES] === NEVER ? [rest] : [rest, listType(inner(elementOf(type)))];
+  for (const kind of [TUPLES, RECORDS]) {
+    for (const { positive } of clausesOf(diagrams[kind])) {
+      const terms = positive.map(({ parts, detail }) => termType(kind, parts.map(inner), detail));
+      members.push(terms.length === 0 ? diagramType(kind, ALWAYS) : intersectionOf(terms));
+    }
+  }
+  return unionOf(members);
 }

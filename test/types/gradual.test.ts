@@ -174,8 +174,17 @@ describe("inference", () => {
     ["'a -> Ref('a)", ["1"], undefined, "Ref(?)"],
     ["'a -> Ref('a)", ["1"], "Ref(Float)", "Ref(Float)"],
     ["'a -> Ref('a) -> 'a", ["1", "Ref(Int)"], undefined, "Int"],
+    ["'a -> 'a", [], "Int -> ?", "Int -> Int"],
+    ["'a -> 'a -> 'a", [], "Int -> ?", "? -> ? -> ?"],
+    ["'a -> 'a", [], "Int -> String", "Int -> Int"],
     ["Unit -> List('a)", ["Unit"], undefined, "[]"],
   ])("%s applied to %s, expecting %s, gives %s", (generic, args, expected, result) => {
     expect(call(generic, args, expected)).toBe(result);
+  });
+
+  test("a function argument learns from the data what it will be passed", () => {
+    const inference = new T.Inference(T.variablesOf(type(map)), type(map));
+    inference.argument(type("List((Int, String))"), type("List('a)"));
+    expect(print(inference.hint(type("'a -> 'b")))).toBe("(Int, String) -> ?");
   });
 });
