@@ -9,9 +9,9 @@ import { type Body, Routine } from "./closure.ts";
 import { Frame, type LooseEnd } from "./frame.ts";
 import type { Globals } from "./globals.ts";
 import type { Observer } from "./observer.ts";
-import { ARGUMENT_SLOT, Cell, CLOSURE_SLOT, type OpBlame, Operand } from "./op.ts";
+import { Cell, type Op, type OpBlame, Operand, Slot } from "./op.ts";
+import { Opcode } from "./opcodes.ts";
 import type { Operations } from "./operations.ts";
-import { Opcode } from "./transitions.ts";
 
 type Of<Name extends Instruction["op"]> = Extract<Instruction, { op: Name }>;
 
@@ -134,21 +134,20 @@ class Assembler {
     this.marks.set(variable, mark);
   }
 
-  /** Leaves the closure in `top`, and gives the places of what it captures. It finds `self` in its own frame. */
-  private closure(code: FunctionCode, self?: Variable): Operand[] {
+  /** Leaves the closure in `top`. It finds `self` in its own frame. */
+  private closure(code: FunctionCode, self?: Variable): Op {
     const captures = code.captures.filter((variable) => variable !== self);
     const inner = new Assembler(this.linkage);
     const { variables } = inner.frame;
     for (const [index, variable] of captures.entries()) variables.set(variable, new Operand(null, ~index));
-    if (self) variables.set(self, new Operand(null, CLOSURE_SLOT));
-    variables.set(code.parameter, new Operand(null, ARGUMENT_SLOT));
+    if (self) variables.set(self, new Operand(null, Slot.Closure));
+    variables.set(code.parameter, new Operand(null, Slot.Argument));
     inner.code(code.body);
 
     const routine = new Routine(code.header, this.linkage.info, inner.frame.body());
     const inputs = captures.map((variable) => this.place(variable));
     this.frame.vacateTop();
-    this.frame.emit(Opcode.Closure, { routine, inputs });
-    return inputs;
+    return this.frame.emit(Opcode.Closure, { routine, inputs });
   }
 
   private rec({ bindings }: Of<"rec">): void {
@@ -159,10 +158,11 @@ class Assembler {
       frame.variables.set(variable, frame.allocate());
     }
     const made = bindings.map(({ variable, code }) => {
-      const inputs = this.closure(code, variable);
+      const { routine, inputs } = this.closure(code, variable);
       const right = this.place(variable);
-      frame.emit(right.cell ? Opcode.Define : Opcode.Let, { cell: right.cell, slot: right.index });
-      return { right, inputs };
+      if (right.cell) frame.emit(Opcode.Define, { cell: right.cell });
+      else frame.assign(right, null);
+      return { right, routine, inputs };
     });
     // All but the last may have captured a variable that was not yet bound.
     for (const fields of made.slice(0, -1)) if (fields.inputs.length > 0) frame.emit(Opcode.Recapture, fields);
@@ -212,18 +212,17 @@ class Assembler {
     const { code, ...fields } = this.linkage.operations.select(operation, inputs.length);
     const op = frame.emit(code, { ...fields, slot: frame.free });
     if ("blame" in operation) op.blame = this.blame(operation.blame);
-    if (code === Opcode.OperateN) op.inputs = inputs;
-    else {
+    op.inputs = inputs;
+    if (code !== Opcode.OperateN) {
       op.left = inputs.at(-2) ?? null;
       op.right = inputs.at(-1) ?? null;
     }
     frame.push(null);
   }
 
-  /** Pops a Bool. The code that follows runs if it is true; the end that is given leads on if it is false. */
+  /** Pops a Bool, and branches on it. */
   private test(): LooseEnd {
-    const [right] = this.frame.take(1);
-    return [this.frame.emit(Opcode.Ifz, { right }), "other"];
+    return this.frame.branch(this.frame.take(1)[0]);
   }
 
   /** One of several paths, each of which leaves a value or ends the function. Gives the path's ends. */
@@ -284,7 +283,7 @@ class Assembler {
       () => {
         this.code(body);
         frame.emit(Opcode.Add, { left: counter, right: constant(downward ? -1 : 1), run: primitives.add.run });
-        frame.emit(Opcode.Let, { slot: counter.index });
+        frame.assign(counter, null);
       },
     );
     frame.free = free;

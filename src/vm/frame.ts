@@ -4,8 +4,8 @@
 // Only a computed operand needs room. It is in the register `top` until the next one is computed, then in a slot.
 import type { Variable } from "../bytecode/instructions.ts";
 import type { Body } from "./closure.ts";
-import { ARGUMENT_SLOT, type Input, Op, Operand } from "./op.ts";
-import { Opcode } from "./transitions.ts";
+import { type Input, Op, Operand, Slot } from "./op.ts";
+import { Opcode } from "./opcodes.ts";
 
 /** A link that will lead to the next instruction emitted. */
 export type LooseEnd = readonly [op: Op, link: "next" | "other"];
@@ -15,7 +15,7 @@ export class Frame {
   /** The operand stack, top last. */
   readonly operands: Input[] = [];
   /** The first free slot. */
-  free = ARGUMENT_SLOT + 1;
+  free = Slot.Argument + 1;
   private size = this.free;
   private readonly head = new Op(Opcode.Halt);
   private ends: LooseEnd[] = [[this.head, "next"]];
@@ -25,7 +25,9 @@ export class Frame {
   private readonly temporaries = new Set<Operand>();
 
   body(): Body {
-    return { entry: this.head.next, size: this.size };
+    const entry = this.head.next;
+    const isCurried = entry.code === Opcode.Closure && entry.next.code === Opcode.Ret && entry.next.right === null;
+    return { entry, size: this.size, curried: isCurried ? entry : null };
   }
 
   emit(code: Opcode, fields: Partial<Op> = {}): Op {
@@ -33,6 +35,28 @@ export class Frame {
     this.jumpTo(op);
     this.ends.push([op, "next"]);
     return op;
+  }
+
+  /** [LET] Into a slot. */
+  assign(slot: Operand, right: Input): void {
+    const producer = this.producerOf(right);
+    if (producer) producer.into = slot.index;
+    else this.emit(Opcode.Let, { right, into: slot.index });
+  }
+
+  /** The code that follows runs if the operand is `true`; the end that is given leads on if not. */
+  branch(right: Input): LooseEnd {
+    const op = this.producerOf(right) ?? this.emit(Opcode.Ifz, { right });
+    // Marks it as taken, until the end is tied.
+    op.other = op;
+    return [op, "other"];
+  }
+
+  /** The instruction that has just left the operand in `top`, if it can do more with it. */
+  private producerOf(input: Input): Op | undefined {
+    if (input !== null || this.ends.length !== 1) return undefined;
+    const [[op]] = this.ends;
+    return op.code >= Opcode.App && op.into === 0 && op.other === null ? op : undefined;
   }
 
   jumpTo(target: Op): void {
@@ -54,7 +78,7 @@ export class Frame {
   labelled(code: () => void): Op {
     const [op, link] = this.ends[0];
     code();
-    return op[link];
+    return op[link] as Op;
   }
 
   push(input: Input): void {
@@ -106,7 +130,7 @@ export class Frame {
   /** Copies to a new slot. */
   store(right: Input): Operand {
     const slot = this.allocate();
-    this.emit(Opcode.Let, { right, slot: slot.index });
+    this.assign(slot, right);
     return slot;
   }
 

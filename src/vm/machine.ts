@@ -11,10 +11,11 @@ import { Globals } from "./globals.ts";
 import { type Handler, Memory } from "./memory.ts";
 import { Observer } from "./observer.ts";
 import { Cell, Op, Operand } from "./op.ts";
+import { Opcode } from "./opcodes.ts";
 import { Operations } from "./operations.ts";
 import { Stats } from "./stats.ts";
 import { Tracer } from "./tracer.ts";
-import { Opcode, transitions } from "./transitions.ts";
+import { transitions } from "./transitions.ts";
 
 export interface MachineOptions {
   /** When to compute with casts; `memo` unless given. */

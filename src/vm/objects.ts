@@ -20,7 +20,7 @@ import type { ClassDefinition, ProgramInfo } from "../bytecode/instructions.ts";
 import { Closure, type Routine } from "./closure.ts";
 import type { Globals } from "./globals.ts";
 import type { Op } from "./op.ts";
-import { Opcode } from "./transitions.ts";
+import { Opcode } from "./opcodes.ts";
 
 /** Binds a method to an object. */
 type Method = (self: Instance) => Closure;
@@ -61,7 +61,7 @@ class MachineClass implements ClassInfo {
     let op: Op = (this.globals.cell(variable).value as Closure).routine.entry;
     while (op.code === Opcode.Watch) op = op.next;
     const routine = op.routine as Routine;
-    return (self) => new Closure(routine, [self]);
+    return (self) => new Closure(routine, self, undefined, undefined, null);
   }
 }
 

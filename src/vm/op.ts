@@ -3,8 +3,8 @@ import type { Cast, Check } from "../../runtime/casts/index.ts";
 import { NO_SITE, type Site } from "../../runtime/program.ts";
 import type { FieldKey, Value } from "../../runtime/values.ts";
 import type { Closure, Routine } from "./closure.ts";
+import type { Opcode } from "./opcodes.ts";
 import type { Owed } from "./symbolic.ts";
-import type { Opcode } from "./transitions.ts";
 
 /** Holds a global variable or a constant. */
 export class Cell {
@@ -23,13 +23,33 @@ export class Operand {
 export type Input = Operand | null;
 
 /** The first two slots of a frame, as in the paper's `f.x.ρ`. */
-export const CLOSURE_SLOT = 0;
-export const ARGUMENT_SLOT = 1;
+export enum Slot {
+  Closure,
+  Argument,
+}
 
 export function fetch(operand: Operand, stack: Value[], env: number): Value {
   if (operand.cell !== null) return operand.cell.value;
   const { index } = operand;
-  return index >= 0 ? stack[env + index] : (stack[env + CLOSURE_SLOT] as Closure).captured[~index];
+  if (index >= 0) return stack[env + index];
+  return captureOf(stack[env + Slot.Closure] as Closure, index);
+}
+
+/** `index` is an operand's. */
+export function captureOf(closure: Closure, index: number): Value {
+  if (index === ~0) return closure.first;
+  if (index === ~1) return closure.second;
+  return index === ~2 ? closure.third : (closure.others as Value[])[~index - 3];
+}
+
+/** The inputs from `first` on. */
+export function fetchAll(inputs: readonly Input[], first: number, stack: Value[], env: number, top: Value): Value[] {
+  const values: Value[] = new Array(inputs.length - first);
+  for (let i = first; i < inputs.length; i++) {
+    const input = inputs[i];
+    values[i - first] = input === null ? top : fetch(input, stack, env);
+  }
+  return values;
 }
 
 /** A site, or the variable that holds one. */
@@ -51,9 +71,11 @@ export class Op {
   left: Input = null;
   right: Input = null;
   next: Op = this;
-  /** Where to go instead of `next`. */
-  other: Op = this;
-  /** A slot to write. In what may call, the first slot that is free. */
+  /** Where to go instead of `next`. On an instruction that gives a value, this is an `Ifz` folded into it. */
+  other: Op | null = null;
+  /** A `Let` folded into the instruction: the slot for its value, or 0. */
+  into = 0;
+  /** In what may call, the first slot that is free. */
   slot = 0;
   /** The kinds of value that need no closer look. */
   kinds = 0;

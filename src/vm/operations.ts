@@ -27,7 +27,7 @@ import { type PrimitiveName, primitives } from "../std/primitives.ts";
 import type { Globals } from "./globals.ts";
 import { Classes, memberReader, memberWriter, methodBinder } from "./objects.ts";
 import type { Op, Run } from "./op.ts";
-import { Opcode } from "./transitions.ts";
+import { Opcode } from "./opcodes.ts";
 
 type Selection = Pick<Op, "code"> & Partial<Op>;
 
@@ -40,7 +40,9 @@ const ON_NUMBERS: [Opcode, ...PrimitiveName[]][] = [
   [Opcode.LessEqual, "lessEqual", "mixedLessEqual"],
   [Opcode.Greater, "greater", "mixedGreater"],
   [Opcode.GreaterEqual, "greaterEqual", "mixedGreaterEqual"],
-  [Opcode.Equal, "equal", "identical"],
+  [Opcode.Equal, "equal"],
+  [Opcode.Divide, "divide"],
+  [Opcode.Modulo, "intMod", "gclModulo"],
 ];
 
 const unary = (run: Run): Selection => ({ code: Opcode.Operate1, run });
@@ -117,11 +119,11 @@ export class Operations {
       case "read":
         return { code: Opcode.Read };
       case "write":
-        return count === 2 ? binary(write) : variadic(checkedWrite);
+        return count === 2 ? { code: Opcode.Write } : variadic(checkedWrite);
       case "index":
         return { code: Opcode.Index };
       case "setIndex":
-        return variadic(setIndex);
+        return count === 3 ? { code: Opcode.SetIndex } : variadic(checkedSetIndex);
       case "extern":
         return variadic(() => this.extern(operation.extern));
     }
@@ -145,6 +147,8 @@ function keyOf(label: string): FieldKey {
 
 function primitive(name: PrimitiveName, count: number): Selection {
   const { run } = primitives[name];
+  if (name === "identical") return { code: Opcode.Identical };
+  if (name === "gclIsZero") return { code: Opcode.IsZero };
   if (count === 1) return unary(run);
   if (count === 2) return { code: ON_NUMBERS.find((row) => row.includes(name))?.[0] ?? Opcode.Operate2, run };
   return variadic((operands: Value[], site: Site) => run(...operands, site));
@@ -164,18 +168,14 @@ function layOut(labels: readonly string[], first: number): { shape: Shape; arran
   return { shape, arrange: (values) => (inOrder ? values : order.map((operand) => values[operand])) };
 }
 
-function write(ref: Ref, value: Value): undefined {
-  ref.value = value;
-}
-
 function checkedWrite(operands: [Ref, Value, Site]): undefined {
   const ref = operands[0];
   ref.value = admitted(ref, operands[1], operands[2]);
 }
 
-function setIndex(operands: [ArrayValue, number, Value, Site?], site: Site): undefined {
+function checkedSetIndex(operands: [ArrayValue, number, Value, Site], site: Site): undefined {
   const array = operands[0];
   const index = operands[1];
   if (index < 0 || index >= array.length) outOfBounds(array, index, site);
-  array[index] = operands.length === 3 ? operands[2] : admitted(array, operands[2], operands[3] as Site);
+  array[index] = admitted(array, operands[2], operands[3]);
 }
