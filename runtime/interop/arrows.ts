@@ -25,9 +25,9 @@ export function isUnit(check: Check): boolean {
   return check.kinds === UNIT && !check.functions && !listsData(check);
 }
 
-/** `Function` counts as one, since it is all that is left of `? -> ?` at run time. */
+/** One arrow, or overloads. `Function` is none, so a type can stop at it to get a function back. */
 export function isArrow(check: Check): boolean {
-  return (check.kinds === 0 ? check.functions?.length === 1 : check.kinds === FUNCTION) && !listsData(check);
+  return check.kinds === 0 && check.functions?.length === 1 && !listsData(check);
 }
 
 /** Of a check that functions may pass. */

@@ -76,6 +76,7 @@ export function inVenn<T>(boundary: Boundary, action: () => T): T {
       process.exit();
     }
     if (thrown instanceof Exit) throw new Error(`${boundary.name} called Sys.exit ${thrown.code}`);
-    throw new Error(renderDiagnostic(diagnosticOf(thrown), false));
+    const diagnostic = diagnosticOf(thrown);
+    throw new (diagnostic.kind === "cast error" ? TypeError : Error)(renderDiagnostic(diagnostic, false));
   }
 }

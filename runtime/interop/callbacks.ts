@@ -5,7 +5,7 @@ import type { Check } from "../casts/check.ts";
 import { CastFn, Fn } from "../functions.ts";
 import { program, type RunningProgram } from "../program.ts";
 import { FUNCTION, type Value } from "../values.ts";
-import { arrowsFor, continuesWith, isArrow, isUnit, resultsFor } from "./arrows.ts";
+import { arrowsFor, continuesWith, isUnit, resultsFor } from "./arrows.ts";
 import { ANYTHING, type Boundary, inVenn } from "./boundary.ts";
 import { isWrong, tryFromJs } from "./from-js.ts";
 import { type JsFunction, jsBehind, vennBehind } from "./identities.ts";
@@ -80,7 +80,7 @@ function callVenn(fn: Fn, check: Check, args: unknown[], boundary: Boundary, par
   let value: Value = fn;
   for (const argument of values) value = call(value as Fn, argument, boundary.site);
   // Where the type does not say how many parameters there are, the function does.
-  if (!isArrow(check) && check.functions?.length !== 1) {
+  if (check.functions?.length !== 1) {
     for (let i = values.length; i < args.length && value instanceof Fn; i++) {
       value = call(value, argumentFrom(args, i, ANYTHING, boundary, parameters), boundary.site);
     }
@@ -99,6 +99,7 @@ function argumentFrom(
   if (!isWrong(value)) return value;
   const name = parameters?.[index];
   const subject = name && name !== "_" ? `parameter ${name}` : `argument ${index + 1}`;
-  if (!boundary.library) throw misfitFailure(value, domain, `${subject} from ${boundary.name}`, boundary);
+  if (!boundary.library)
+    throw misfitFailure(value, domain, `${subject} of the function given to ${boundary.name}`, boundary);
   throw new TypeError(`${parameters ? "" : "a function from "}${boundary.name}: ${describeMisfit(value, subject)}`);
 }

@@ -16,22 +16,26 @@ import { toJs } from "./to-js.ts";
 interface Call {
   readonly raw: JsFunction;
   readonly self: unknown;
-  readonly boundary: Boundary;
+  /** The one that the function last came in through. */
+  boundary: Boundary;
 }
 
 const signatures = new WeakMap<Check, Map<Site, Signature>>();
-const natives = new WeakMap<JsFunction, WeakMap<object, Map<Check, Fn>>>();
+const natives = new WeakMap<JsFunction, WeakMap<object, Map<string, readonly [Fn, Call]>>>();
 
-/** The same function, coming in again as the same type, is the same Venn function. */
+/** The same function, coming in again under the same annotation, is the same Venn function. */
 export function functionFromJs(raw: JsFunction, self: unknown, check: Check, boundary: Boundary): Fn {
   const bySelf = cached(natives, raw, () => new WeakMap());
-  const byCheck =
+  const known: Map<string, readonly [Fn, Call]> =
     Object(self) === self || self === undefined ? cached(bySelf, self ?? raw, () => new Map()) : new Map();
-  return cached(byCheck, check, () => {
-    const fn = awaiting({ raw, self, boundary }, [check], []);
+  const [fn, call] = cached(known, `${check.id} ${boundary.origin}`, () => {
+    const call = { raw, self, boundary };
+    const fn = awaiting(call, [check], []);
     jsBehind.set(fn, { raw, self, check });
-    return fn;
+    return [fn, call];
   });
+  call.boundary = boundary;
+  return fn;
 }
 
 /** Casts memoise on signatures, so there is only one for each type and annotation. */
