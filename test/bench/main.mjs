@@ -31,6 +31,8 @@ const OPTIONS = {
   help: { type: "boolean", short: "h" },
 };
 
+const subjectsOf = (benchmarks) => Object.values(TABLES).flatMap((table) => table.subjects(benchmarks));
+
 function usage(benchmarks) {
   const list = (entries) => entries.map(([name, text]) => `  ${name.padEnd(20)}${text}`).join("\n");
   return `npm run bench -- [BENCHMARK…] [options]
@@ -49,12 +51,12 @@ Tables
 ${list(Object.entries(TABLES).map(([name, { title }]) => [name, title]))}
 
 Benchmarks
-${list(benchmarks.map(({ name, about }) => [name, about]))}`;
+${list([...new Map(subjectsOf(benchmarks).flatMap(({ name, about }) => (about ? [[name, about]] : [])))])}`;
 }
 
 function readOptions(args, benchmarks) {
   const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
-  const known = benchmarks.map(({ name }) => name);
+  const known = [...new Set(subjectsOf(benchmarks).map(({ name }) => name))];
   const tables = (values.table ?? Object.keys(TABLES)).map((name) => oneOf("--table", name, Object.keys(TABLES)));
   if (values.svg && !tables.includes("speed")) throw new Error("--svg draws the speed table, which --table leaves out");
   return {

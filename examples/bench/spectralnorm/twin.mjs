@@ -1,18 +1,18 @@
 const entry = (i, j) => 1 / (((i + j) * (i + j + 1)) / 2 + i + 1);
-const transposedEntry = (i, j) => entry(j, i);
 
-function times(matrix, vector) {
+// Passing the matrix as a function, as main.venn does, would stop V8 from inlining it.
+function times(isTransposed, vector) {
   const n = vector.length;
   const product = new Float64Array(n);
   for (let i = 0; i < n; i++) {
     let sum = 0;
-    for (let j = 0; j < n; j++) sum += matrix(i, j) * vector[j];
+    for (let j = 0; j < n; j++) sum += (isTransposed ? entry(j, i) : entry(i, j)) * vector[j];
     product[i] = sum;
   }
   return product;
 }
 
-const step = (vector) => times(transposedEntry, times(entry, vector));
+const step = (vector) => times(true, times(false, vector));
 
 function dot(u, v) {
   let sum = 0;

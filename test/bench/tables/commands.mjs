@@ -40,8 +40,8 @@ export const commands = {
   title: "Commands",
   head: ["command", "time"],
   subjects: () => [
-    { name: "starting", time: starting },
-    { name: "compiling", time: compiling },
+    { name: "starting", about: "`venn run` on a short and on a long program", time: starting },
+    { name: "compiling", about: "`venn compile` on long programs", time: compiling },
   ],
 
   measure({ time }, settings) {

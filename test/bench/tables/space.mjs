@@ -9,6 +9,7 @@ const SAME_MEMORY = 1.1;
 
 const recursion = {
   name: "deep-recursion",
+  about: "Millions of pending calls",
   what: "recursion 10^7 deep ÷ 10^6 deep",
   size: 10 ** 7,
   limits: { time: 15, memory: 11 },
