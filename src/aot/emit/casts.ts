@@ -8,7 +8,7 @@ import type { Frame } from "./frame.ts";
 import type { Expression } from "./js.ts";
 import * as js from "./js.ts";
 import type { Output, RuntimeName } from "./output.ts";
-import { when } from "./statements.ts";
+import { type Stmt, when } from "./statements.ts";
 
 export interface Demanded {
   readonly check: Check;
@@ -70,7 +70,8 @@ export function writeCast(frame: Frame, node: CastNode, target: Local): Expressi
   if (node.blames[0].kind === "site") output.origins.set(slow, node.blames[0].site);
   if (changes) return js.conditional(passes, value, slow);
   // A cast on plain data gives back the very value that it checked.
-  frame.emit(when(js.not(passes), [{ kind: "do", value: slow }]));
+  const refuse: Stmt = { kind: "do", value: slow };
+  frame.emit(passes === js.FALSE ? refuse : when(js.not(passes), [refuse]));
   frame.values.set(target, value);
   return undefined;
 }

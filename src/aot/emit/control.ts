@@ -52,9 +52,16 @@ function writeStep(frame: Frame, { target, value }: Step, usedHere: boolean): vo
     const [content] = frame.take(value.operands);
     frame.emit({ kind: "let", variable: frame.declare(target), value: content });
   } else {
+    const foldable = usedHere && target.uses === 1 && target.name === "";
+    const stable = foldable && isProjection(value) && frame.isVariable(value.operands[0]);
     const written = writeValue(frame, value, target);
-    if (written) frame.bind(target, written, usedHere && target.uses === 1 && target.name === "");
+    if (written && stable) frame.values.set(target, written);
+    else if (written) frame.bind(target, written, foldable);
   }
+}
+
+function isProjection(node: Node): boolean {
+  return node.kind === "operation" && /^(item|head|tail)$/.test(node.operation.op);
 }
 
 /** Gives the expression, or nothing if it has bound `target` itself. */

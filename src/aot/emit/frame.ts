@@ -69,8 +69,13 @@ export class Frame {
     return variable;
   }
 
-  isBound(local: Local): boolean {
-    return this.values.has(local) || this.output.globalValues.has(local);
+  /** Whether it can be read any number of times without being given a variable first. */
+  isBound(operand: Operand): boolean {
+    return operand.kind !== "local" || this.values.has(operand) || this.output.globalValues.has(operand);
+  }
+
+  isVariable(operand: Operand): boolean {
+    return this.isBound(operand) && this.read(operand).type === "Identifier";
   }
 
   enterLoop(): Label {

@@ -26,7 +26,7 @@ export function writeFor(
   [from, to]: Expression[],
 ): void {
   // A folded operand is an expression that must run once, and in its turn.
-  const [fromIsStable, toIsStable] = operands.map((operand) => operand.kind !== "local" || frame.isBound(operand));
+  const [fromIsStable, toIsStable] = operands.map((operand) => frame.isBound(operand));
   const start = fromIsStable || toIsStable ? from : frame.hold(from, "first");
   const bound = toIsStable ? to : frame.hold(to, "last");
   const counter = frame.declare(variable);

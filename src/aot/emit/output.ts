@@ -3,7 +3,8 @@ import type * as runtimeModule from "../../../runtime/index.ts";
 import type { Site } from "../../../runtime/program.ts";
 import type { Extern, ProgramInfo } from "../../bytecode/instructions.ts";
 import { CallTargets } from "../ir/graph.ts";
-import type { CallNode, Fun, Local, Unit } from "../ir/nodes.ts";
+import type { Block, CallNode, Fun, Local, Unit } from "../ir/nodes.ts";
+import { eachNode } from "../ir/walk.ts";
 import { type Capturing, globalsOf, planCaptures } from "../passes/captures.ts";
 import { findDeepFunctions } from "../passes/depth.ts";
 import type { RuntimeIndex } from "../runtime-index.ts";
@@ -55,8 +56,17 @@ export class Output {
     this.capturing = planCaptures(unit, this.globalLocals);
     this.deep = findDeepFunctions(this.targets);
     this.records = new Records(this);
-    for (const fun of this.targets.funs)
-      this.codeNames.set(fun, this.globals.declare(fun.local.name || fun.headers[0].name));
+    this.nameFunctions(unit.main, "main");
+    for (const fun of this.targets.funs) this.nameFunctions(fun.body, this.codeOf(fun).name.split("$")[0]);
+  }
+
+  /** One that has no name is named after the function around it. */
+  private nameFunctions(body: Block, around: string): void {
+    eachNode(body, (node) => {
+      for (const fun of node.kind === "functions" ? node.funs : []) {
+        this.codeNames.set(fun, this.globals.declare(fun.local.name || `${around}$${fun.headers[0].name}`));
+      }
+    });
   }
 
   runtime(name: RuntimeName): Identifier {

@@ -143,6 +143,8 @@ export class Claims {
     claim.inspects.push(source.header);
     if (isGuaranteed(signature, check)) return;
     const { casts } = this.involve(claim, source);
+    // A function that holds a cast is entered through its checked entry, whatever proof its caller has.
+    if (signature.domain) this.include(claim, this.about(source.indirect, signature.domain));
     const members = check.functions ?? [];
     for (const { domain, arrows } of members) {
       this.include(claim, this.about(source.indirect, domain));
@@ -210,9 +212,6 @@ export class Claims {
     if (this.marked.has(source)) return;
     this.marked.add(source);
     for (const claim of this.subjects.get(source)?.claims ?? []) this.refute(claim);
-    // A function that holds a cast is always entered through its checked entry.
-    const domain = source instanceof ClosureSource ? this.signatureOf(source.header).domain : undefined;
-    if (domain) this.run(this.about((source as ClosureSource).indirect, domain));
   }
 }
 

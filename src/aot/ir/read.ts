@@ -205,6 +205,8 @@ class Reader {
     const cannotFail = operation.op === "primitive" && !traitsOf(operation.name).fails;
     if ("blame" in operation && !cannotFail) blames.push(this.blame(operation.blame));
     if ("valueBlame" in operation && operation.valueBlame !== undefined) blames.push(this.blame(operation.valueBlame));
-    return operate(operation, operands, blames);
+    // A quoted label can look like a dispatch key, but names no method.
+    const isField = operation.op === "member" && operation.label.includes("@");
+    return operate(isField ? { op: "anyField", label: operation.label } : operation, operands, blames);
   }
 }
