@@ -29,7 +29,7 @@ import {
   TUPLES,
   type Type,
 } from "../types/type.ts";
-import { asking } from "../types/work.ts";
+import { asking, TypeTooComplex } from "../types/work.ts";
 import { cached } from "./cached.ts";
 import { type CellCheck, type Check, type FunctionCheck, type NameSet, newCheck } from "./check.ts";
 import { DIAGRAM_KINDS, POINT_KINDS } from "./type-of.ts";
@@ -50,7 +50,8 @@ export class Planner {
       return check;
     } catch (thrown) {
       for (const leaf of this.fresh) this.checks.delete(leaf);
-      throw thrown;
+      if (!(thrown instanceof TypeTooComplex)) throw thrown;
+      throw new TypeTooComplex(`the type ${this.describe(type)} is too complex to test at run time`);
     } finally {
       this.fresh = [];
     }

@@ -115,7 +115,7 @@ function pointsFlippingAt(flips: readonly number[], first: boolean): Points {
 }
 
 /** The union of inclusive ranges, in any order. An end that reaches the limit of the safe integers is open. */
-export function pointsIn(ranges: readonly Range[]): Points {
+function pointsIn(ranges: readonly Range[]): Points {
   const limit = Number.MAX_SAFE_INTEGER;
   const flips: number[] = [];
   for (const [low, high] of ranges.length > 1 ? ranges.toSorted((a, b) => a[0] - b[0]) : ranges) {

@@ -9,7 +9,7 @@ import { numberOfName } from "./names.ts";
 import { CONSES, diagramType, followed, handleOf, type Leaf, OBJECTS, RECORDS, TUPLES, type Type } from "./type.ts";
 
 /** What a term says besides its parts. The file of each kind explains its own. */
-export interface Detail {
+interface Detail {
   readonly labels?: readonly string[];
   readonly optional?: readonly boolean[];
   readonly open?: boolean;

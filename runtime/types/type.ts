@@ -52,7 +52,7 @@ export interface Split extends Identified {
   traits: Traits | undefined;
 }
 
-export interface Forward extends Identified {
+interface Forward extends Identified {
   readonly form: "forward";
   target: Type | undefined;
   make: (() => Type) | undefined;

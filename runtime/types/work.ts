@@ -1,8 +1,8 @@
 // Subtyping takes exponential time in the worst case, so each question has a budget.
 
 export class TypeTooComplex extends Error {
-  constructor() {
-    super("these types are too complex to compare");
+  constructor(message = "these types are too complex to compare") {
+    super(message);
   }
 }
 
@@ -39,7 +39,7 @@ export function countTypeOperation(): void {
   spendOperation();
 }
 
-/** How many unions, intersections, differences and emptiness tests were computed rather than looked up. */
+/** How many unions, intersections, differences and emptiness tests were computed rather than looked up. Tests of scale count these. */
 export function typeOperationCount(): number {
   return operations;
 }

@@ -91,7 +91,7 @@ export function argumentsGiving(callee: Type, results: Type): Type {
   return members.length === 0 ? anyType : unionOf(members);
 }
 
-export interface OverloadCase {
+interface OverloadCase {
   readonly domain: Type;
   readonly result: Type;
 }

@@ -5,7 +5,6 @@ export {
   arrowsOf,
   domainOf,
   isProvedCall,
-  type OverloadCase,
   overloadCases,
   resultOf,
 } from "./apply.ts";
@@ -17,8 +16,20 @@ export { Inference } from "./infer.ts";
 export { narrowAway, narrowTo } from "./narrow.ts";
 export { type ArithmeticOperator, intBounds, rangeArithmetic } from "./numbers.ts";
 export { printType } from "./print.ts";
-export * from "./project.ts";
-export { eraseVariables, type Substitution, substitute } from "./substitute.ts";
+export {
+  type CellKind,
+  cellContents,
+  elementOf,
+  fieldOf,
+  headOf,
+  itemOf,
+  nominalsOf,
+  readOf,
+  tailOf,
+  writeOf,
+} from "./project.ts";
+export { labelsOf, withFields } from "./rows.ts";
+export { eraseVariables, substitute } from "./substitute.ts";
 export { TypeNames } from "./type-names.ts";
 export { gradually, isUnknownAtTop, newVariable, unknownType, variableType } from "./variables.ts";
 export { widen } from "./widen.ts";

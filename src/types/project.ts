@@ -1,16 +1,13 @@
 // The types of the parts of a value. Each looks only at the values that have that part, and is empty if none has.
 import { cached } from "../../runtime/casts/cached.ts";
 import type { Nominal } from "../../runtime/nominal.ts";
-import { type Bdd, type Clause, clausesOf } from "../../runtime/types/bdd.ts";
+import { type Clause, clausesOf } from "../../runtime/types/bdd.ts";
 import { inhabitedClauses } from "../../runtime/types/emptiness.ts";
 import {
   anyType,
   emptyType,
-  type Field,
   intersect,
   intersectionOf,
-  isEquivalent,
-  recordType,
   resolve,
   type Type,
   unionOf,
@@ -20,11 +17,11 @@ import { entryBox } from "../../runtime/types/kinds/collections.ts";
 import { consProduct, listElement } from "../../runtime/types/kinds/lists.ts";
 import { leastNominals } from "../../runtime/types/kinds/objects.ts";
 import { sideOf } from "../../runtime/types/kinds/products.ts";
-import { type Row, recordProduct, recordRows } from "../../runtime/types/kinds/records.ts";
-import { sizesIn, tupleProduct } from "../../runtime/types/kinds/tuples.ts";
+import { recordProduct } from "../../runtime/types/kinds/records.ts";
+import { tupleProduct } from "../../runtime/types/kinds/tuples.ts";
 import { indexOfLabel } from "../../runtime/types/tags.ts";
 import type { Term } from "../../runtime/types/term.ts";
-import { ARRAYS, CONSES, type Leaf, MAPS, OBJECTS, RECORDS, REFS, SETS, TUPLES } from "../../runtime/types/type.ts";
+import { ARRAYS, CONSES, type Leaf, OBJECTS, RECORDS, REFS, TUPLES } from "../../runtime/types/type.ts";
 import { asking } from "../../runtime/types/work.ts";
 import { inhabitedMembers } from "./narrow.ts";
 import { demanded, offered, widestLeaf } from "./variables.ts";
@@ -60,11 +57,6 @@ export function itemOf(type: Type, index: number, size: number): Type {
   });
 }
 
-/** The lengths that the type names. */
-export function tupleSizes(type: Type): number[] {
-  return sizesIn(widestLeaf(type).diagrams[TUPLES]);
-}
-
 function consSideOf(type: Type, side: number): Type {
   // A tail that is written `Any` is still a list.
   const ofClause = (clause: Clause): Type => sideOf(consProduct(clause), side);
@@ -91,12 +83,6 @@ export function elementOf(type: Type): Type {
   return unionOf(elements);
 }
 
-const rowsByDiagram = new Map<Bdd, Row[]>();
-
-function rowsOf(diagram: Bdd): Row[] {
-  return cached(rowsByDiagram, diagram, () => asking(() => recordRows(diagram)));
-}
-
 /** Where the field is present. */
 export function fieldOf(type: Type, label: string): Type {
   const ofTerm = ({ parts, detail }: Term): Type =>
@@ -105,20 +91,6 @@ export function fieldOf(type: Type, label: string): Type {
     const product = recordProduct(clause, [label]);
     return intersect(sideOf(product, product.labels.indexOf(label)), anyType);
   });
-}
-
-/** The labels that the type names, sorted. */
-export function labelsOf(type: Type): string[] {
-  const fields = rowsOf(widestLeaf(type).diagrams[RECORDS]).flatMap((row) => row.fields);
-  return [...new Set(fields.filter((field) => field.type !== emptyType).map(({ label }) => label))].sort();
-}
-
-/** The type of `{r with …}`. */
-export function withFields(type: Type, updates: readonly Field[]): Type {
-  const labels = new Set(updates.map(({ label }) => label));
-  const updated = ({ fields, others }: Row): Type =>
-    recordType([...fields.filter(({ label }) => !labels.has(label)), ...updates], others !== "none");
-  return project(type, (leaf) => rowsOf(leaf.diagrams[RECORDS]).map(updated));
 }
 
 export type CellKind = "ref" | "array";
@@ -142,27 +114,9 @@ export function cellContents(type: Type, kind: CellKind): Type[] {
   return clauses.filter(({ positive }) => positive.length > 0).map(({ positive }) => readType(positive));
 }
 
-/** The content type, if the alternatives agree on one. */
-export function contentOf(type: Type, kind: CellKind): Type | undefined {
-  const [first, ...rest] = cellContents(type, kind);
-  return rest.every((other) => isEquivalent(first, other)) ? first : undefined;
-}
-
 /** One side of the entries of maps or sets. */
 export function entrySideOf(type: Type, kind: number, side: number): Type {
   return project(type, (leaf) => inhabitedClauses(leaf, kind).map(({ positive }) => entryBox(kind, positive)[side]));
-}
-
-export function mapKeyOf(type: Type): Type {
-  return entrySideOf(type, MAPS, 0);
-}
-
-export function mapValueOf(type: Type): Type {
-  return entrySideOf(type, MAPS, 1);
-}
-
-export function setElementOf(type: Type): Type {
-  return entrySideOf(type, SETS, 0);
 }
 
 /** The type's objects as a union of intersections, without the complements. */

@@ -18,7 +18,7 @@ import { type Term, termType } from "../../runtime/types/term.ts";
 import { ARRAYS, CONSES, Knots, type Leaf, leafOf, MAPS, REFS, type Resolved, SETS } from "../../runtime/types/type.ts";
 import { asking, spendOperation } from "../../runtime/types/work.ts";
 
-export interface Rules {
+interface Rules {
   /** Whether the type comes out as it is. This must hold for testable types if any may be complemented. */
   keeps(type: Type): boolean;
   variable(variable: TypeVariable): Type;
@@ -30,7 +30,7 @@ export interface Rules {
 }
 
 /** One way in which a type came about. The printer follows these back to a type that has a name. */
-export interface Derivation {
+interface Derivation {
   readonly source: Type;
   readonly rewrite: Rewrite;
 }

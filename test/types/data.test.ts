@@ -74,6 +74,14 @@ forRelatedTypes("a projection is the least type that holds that part of every va
 
 const PROBES = ["1", "..0", "Float \\ Int", "String", "`a", "true", "[]", "Odd", "(Int, Any)", "{..}"].map(type);
 
+forRelatedTypes("an update changes one field of the type's records, and no other", 400, ({ text }) => {
+  const updated = T.withFields(type(text), [{ label: "a", type: T.unitType }]);
+  expect(T.isSubtype(updated, type("{a : Unit, ..}"))).toBe(true);
+  expectEquivalent(T.fieldOf(updated, "b"), T.fieldOf(type(text), "b"));
+  const lacksB = type("{b? : Empty, ..}");
+  expect(T.isDisjoint(updated, lacksB)).toBe(T.isDisjoint(type(text), lacksB));
+});
+
 forRelatedTypes("a printed type reads back as the same type", 700, (a, b) => {
   for (const shown of [type(a.text), T.narrowAway(type(a.text), type(b.text))]) {
     const text = print(shown);

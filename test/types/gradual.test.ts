@@ -100,6 +100,27 @@ describe("fit", () => {
   });
 });
 
+describe("the parts of gradual values", () => {
+  test.each([
+    ["?", "?", "?"],
+    ["Ref(?)", "?", "?"],
+    ["Ref(Int) | Ref(Nat | Unit)", "Int | Unit", "Nat"],
+    ["Ref", "Any", "Empty"],
+    ["? & Ref(Int)", "? & Int", "Int | ?"],
+  ])("%s is read as %s and written as %s", (cell, read, written) => {
+    expect([T.readOf(type(cell), "ref"), T.writeOf(type(cell), "ref")].map(print)).toEqual([read, written]);
+  });
+
+  test.each([
+    ["?", "?"],
+    ["(Int, ?) | ? & (Bool, Bool)", "Int | ? & Bool"],
+    ["'a & (Int, Any)", "Int"],
+    ["('a, Int) | (Unit, Unit, Unit)", "'a"],
+  ])("the first of a pair in %s is %s", (pairs, first) => {
+    expect(print(T.itemOf(type(pairs), 0, 2))).toBe(first);
+  });
+});
+
 describe("application", () => {
   const overloaded = "(Int -> Int) & (Bool -> Bool)";
 

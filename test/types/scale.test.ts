@@ -106,6 +106,21 @@ test("a field is found in what 40 record patterns leave, though that is 2^40 box
   expect(T.fieldOf(left, "a0")).toBe(T.complement(T.intType));
 });
 
+test.each([1, 2])("a record that may have been updated in %i fields, 40 times over, stays small", (count) => {
+  let type = record({}, false);
+  for (const i of upTo(40)) {
+    type = T.union(
+      type,
+      T.withFields(
+        type,
+        upTo(count).map((j) => ({ label: `f${i}_${j}`, type: T.trueType })),
+      ),
+    );
+  }
+  expect(T.isSubtype(record({}, false), type)).toBe(true);
+  expect(T.isSubtype(type, T.recordType([{ label: "f7_0", type: T.trueType, optional: true }], true))).toBe(true);
+});
+
 test("30 overlapping overloads are compared within the budget", () => {
   const callee = T.intersectionOf(upTo(30).map((i) => T.arrowType(T.rangeType(i, i + 30), T.rangeType(-i, 30 - i))));
   expect(T.isSubtype(callee, T.arrowType(T.rangeType(29, 30), T.rangeType(0, 1)))).toBe(true);

@@ -25,7 +25,7 @@ export interface Row {
   readonly others: "none" | "any" | "some";
 }
 
-export interface RecordProduct extends Product {
+interface RecordProduct extends Product {
   readonly labels: readonly string[];
 }
 
