@@ -96,8 +96,11 @@ export function readType(node: TypeExpression, environment: TypeEnvironment): Ty
       }));
       return types.recordType(fields, node.open);
     }
-    case "union":
-      return types.unionOf(node.members.map((member) => readType(member, environment)));
+    case "union": {
+      const { library, compilation } = environment.cx;
+      const members = node.members.map((member) => readType(member, environment));
+      return library ? types.unionOf(members) : compilation.typeNames.spell(members);
+    }
     case "intersection":
       return readIntersection(node, environment);
     case "complement":

@@ -4,10 +4,12 @@ import { primitive } from "../cast/build.ts";
 import type { PrimitiveName } from "../std/primitives.ts";
 import type { Span } from "../syntax/source.ts";
 import {
+  anyListType,
   bigIntType,
   emptyType,
   enforced,
   floatType,
+  functionType,
   gradually,
   intBounds,
   intType,
@@ -17,11 +19,12 @@ import {
   isSubtype,
   numberLiteral,
   rangeArithmetic,
+  stringType,
   type Type,
   union,
 } from "../types/index.ts";
-import { coerce, expecting } from "./coerce.ts";
-import type { Context } from "./context.ts";
+import { coerce, expecting, wasRefused } from "./coerce.ts";
+import { type Context, placeholder } from "./context.ts";
 import type { Typed } from "./typed.ts";
 
 export type ArithmeticOperator = "+" | "-" | "*" | "/" | "div" | "mod";
@@ -54,21 +57,37 @@ export function alike(cx: Context, operator: string, given: readonly [Typed, Typ
   // A static operand of both kinds is an error, whatever the other one is.
   const isMixed = ({ type }: Typed): boolean => isStatic(type) && kinds.every((kind) => !isDisjoint(type, kind));
   const kind = settled(given[0]) ?? settled(given[1]) ?? (given.some(isMixed) ? kinds[0] : undefined);
-  const expected = expecting(kind ?? union(...kinds));
-  const [left, right] = given.map((operand) => coerce(cx, operand, expected, `an operand of \`${operator}\``));
+  const advice = (found: Type): string | undefined => adviceOn(operator, found);
+  const expected = { ...expecting(kind ?? union(...kinds)), advice };
+  const role = `an operand of \`${operator}\``;
+  const left = coerce(cx, given[0], expected, role);
+  const right = wasRefused(given[0], left) ? given[1] : coerce(cx, given[1], expected, role);
   return { left, right, kind };
+}
+
+function adviceOn(operator: string, found: Type): string | undefined {
+  if (operator === "+" && isSubtype(found, stringType)) return "strings are joined with `^`";
+  if (operator === "+" && isSubtype(found, anyListType)) return "lists are appended with `@`";
+  if (operator === "-" && isSubtype(found, functionType)) return "a negative argument needs parentheses: `f (-1)`";
+  const divides = operator === "div" || operator === "mod";
+  return divides && isSubtype(found, floatType)
+    ? "`/` divides Floats, and `Math.floor` makes an Int of one"
+    : undefined;
 }
 
 export function arithmetic(cx: Context, operator: ArithmeticOperator, a: Typed, b: Typed, span: Span): Typed {
   const gradual = !isStatic(a.type) || !isStatic(b.type);
   const result = (name: PrimitiveName, fails: boolean, type: Type, left: Typed, right: Typed): Typed => {
+    if (wasRefused(a, left) || wasRefused(b, right)) return placeholder(span);
     const returned = isEmpty(a.type) || isEmpty(b.type) ? emptyType : type;
     const expr = primitive(name, fails ? cx.blame(span) : NO_SITE, returned, left.expr, right.expr);
     return { expr, type: gradual ? gradually(returned) : returned, span };
   };
   if (operator === "/") {
     const [left, right] = [a, b].map((operand) => coerce(cx, operand, expecting(floatType), "an operand of `/`"));
-    return result("divide", false, floatType, left, right);
+    const advice = (target: Type): string | undefined =>
+      isSubtype(target, intType) ? "`/` gives a Float; `div` divides Ints" : undefined;
+    return { ...result("divide", false, floatType, left, right), advice };
   }
   const divides = operator === "div" || operator === "mod";
   const small = divides ? intType : floatType;

@@ -1,18 +1,19 @@
 // Application.
 import { NO_SITE } from "../../runtime/program.ts";
+import type { Note } from "../../runtime/report.ts";
 import { block, cutChain } from "../cast/build.ts";
 import type { Expr, Step } from "../cast/tree.ts";
 import type { Span } from "../syntax/source.ts";
 import type { Expression } from "../syntax/tree.ts";
 import * as types from "../types/index.ts";
 import { newCell } from "./cells.ts";
-import { coerce, expecting, listCast } from "./coerce.ts";
+import { coerce, expecting, listCast, wasRefused } from "./coerce.ts";
 import { negation } from "./conditions.ts";
 import { type Context, counted, placeholder } from "./context.ts";
 import { infer, inferGeneric } from "./expressions.ts";
 import { applyGeneric, typeLibraryCell } from "./generics.ts";
 import { findValue, reference } from "./names.ts";
-import { passing } from "./narrowing.ts";
+import { both, passing } from "./narrowing.ts";
 import { pairItem } from "./products.ts";
 import type { Expected, Intrinsic, Outcomes, Typed } from "./typed.ts";
 
@@ -68,13 +69,19 @@ function applyIntrinsic(
   return name === "not" ? negation(cx, value, span) : pairItem(cx, value, name === "fst" ? 0 : 1, span);
 }
 
-/** `defended` says which arguments must go through the callee's checked entry, whatever the types prove. */
+/** What the instance of a generic function no longer shows. */
+interface GenericCall {
+  readonly parameters: readonly types.Type[];
+  /** Whether an argument must go through the callee's checked entry, whatever the types prove. */
+  defended(index: number): boolean;
+}
+
 export function applyInOrder(
   cx: Context,
   callee: Typed,
   args: readonly Argument[],
   span: Span,
-  defended?: (index: number) => boolean,
+  generic?: GenericCall,
 ): Typed {
   if (args.length === 0) return callee;
   const { arity = 0, origins = [], inline } = callee.known ?? {};
@@ -92,12 +99,14 @@ export function applyInOrder(
     const origin = origins[Math.min(index, origins.length - 1)] ?? NO_SITE;
     const domain = expecting(types.isEmpty(type) ? types.anyType : types.domainOf(type), origin);
     const given = checkArgument(cx, argument, domain);
-    const value = coerce(cx, given, domain, "the argument");
+    const called = type;
+    const advice = (found: types.Type): string | undefined => tupledArguments(called, found, argument);
+    const value = coerce(cx, given, { ...domain, declared: generic?.parameters[index], advice }, "the argument");
     values.push(value);
     const result = resultType(type, given, value);
     if (!inline || index >= inline.arity) {
       const isKnown = index < arity;
-      const proved = (isKnown || types.isProvedCall(type, value.type)) && !defended?.(index);
+      const proved = (isKnown || types.isProvedCall(type, value.type)) && !generic?.defended(index);
       const blame = proved && isKnown ? cx.site(value.span) : cx.blame(value.span);
       const calleeBlame = proved ? blame : cx.blame(calleeSpan);
       expr = {
@@ -117,20 +126,49 @@ export function applyInOrder(
 
 function resultType(callee: types.Type, given: Typed, value: Typed): types.Type {
   if (types.isEmpty(callee)) return types.emptyType;
-  // After a misfit the argument stands as a `?`, and so does the result, lest one mistake be reported twice.
-  return value.type === types.unknownType && given.type !== value.type
-    ? types.unknownType
-    : types.resultOf(callee, value.type);
+  return wasRefused(given, value) ? types.unknownType : types.resultOf(callee, value.type);
+}
+
+/** For `f(a, b)`. */
+function tupledArguments(callee: types.Type, found: types.Type, argument: Argument): string | undefined {
+  if (isChecked(argument) || argument.kind !== "tuple") return undefined;
+  const first = types.itemOf(found, 0, argument.elements.length);
+  const domain = types.domainOf(callee);
+  const takesMore = types.fits(types.resultOf(callee, domain), types.functionType);
+  return takesMore && types.fits(first, domain)
+    ? "arguments are separated by spaces: write `f a b`, not `f(a, b)`"
+    : undefined;
 }
 
 /** What the type of an overloaded function tells about the argument, once the result is known. */
 function predicateOutcomes(callee: types.Type, argument: Typed): Outcomes | undefined {
-  if (!argument.path || !types.arrowsOf(callee).some((arrows) => arrows.length > 1)) return undefined;
-  return {
-    whenTrue: passing(argument, types.argumentsGiving(callee, types.trueType)),
-    whenFalse: passing(argument, types.argumentsGiving(callee, types.falseType)),
-  };
+  if (!argument.path) return undefined;
+  const isOverloaded = types.arrowsOf(callee).some((arrows) => arrows.length > 1);
+  const outcomes = isOverloaded
+    ? {
+        whenTrue: passing(argument, types.argumentsGiving(callee, types.trueType)),
+        whenFalse: passing(argument, types.argumentsGiving(callee, types.falseType)),
+      }
+    : undefined;
+  // A `?` may stand for a type that tells, and dropping that annotation must not make the branches wrong. Numbers are
+  // left as they are, since arithmetic on a `? & Int` loses its overflow check.
+  const mayTell = types.isUnknownAtTop(callee) || (isOverloaded && types.hasUnknown(callee));
+  if (!mayTell || !types.isStatic(argument.type) || types.isSubtype(argument.type, types.intType)) return outcomes;
+  const unsure = passing(argument, types.unknownType);
+  if (!outcomes) return { whenTrue: unsure, whenFalse: unsure };
+  return { whenTrue: both(outcomes.whenTrue, unsure), whenFalse: both(outcomes.whenFalse, unsure) };
 }
+
+const MISSING_SEMICOLON =
+  "an indented line goes on with the line above; to run one after the other, put `;` between them";
+
+/** How to write `x[i]`. */
+const SUBSCRIPTS: readonly (readonly [types.Type, string])[] = [
+  [types.anyArrayType, "an array is indexed as `a.(i)`"],
+  [types.anyListType, "a list's element is `List.get i list`"],
+  [types.stringType, "a string's character is `String.get i text`"],
+  [types.anyMapType, "a map's value is `Map.get key map`"],
+];
 
 function notCallable(
   cx: Context,
@@ -140,10 +178,27 @@ function notCallable(
   index: number,
   span: Span,
 ): Typed {
-  if (index === 0) cx.error(callee.span, `expected a function, found ${cx.print(type)}`);
-  else {
-    const message = `too many arguments: after ${counted(index, "argument")} the result is ${cx.print(type)}, which is not a function`;
-    cx.error(spanOf(args[index]), message, { message: `the function has type ${cx.print(callee.type)}` });
+  const argument = args[index];
+  const isSubscript = !isChecked(argument) && argument.kind === "list" && argument.elements.length === 1;
+  const hint = (message: string | false): Note | undefined => (message ? { message } : undefined);
+  if (index === 0) {
+    const subscripts = SUBSCRIPTS.find(([kind]) => types.isSubtype(type, kind))?.[1] ?? false;
+    const isNextLine = cx.source.text.slice(callee.span.end, spanOf(argument).start).includes("\n");
+    cx.error(
+      callee.span,
+      `expected a function, found ${cx.print(type)}`,
+      hint(isSubscript && subscripts),
+      hint(isNextLine && MISSING_SEMICOLON),
+    );
+  } else {
+    const before = spanOf(args[index - 1]);
+    const isNextLine = cx.source.text.slice(before.end, spanOf(argument).start).includes("\n");
+    cx.error(
+      spanOf(argument),
+      `too many arguments: after ${counted(index, "argument")} the result is ${cx.print(type)}, which is not a function`,
+      { message: `the function has type ${cx.print(callee.type)}` },
+      hint(isNextLine ? MISSING_SEMICOLON : "a call that is an argument needs parentheses, as in `print (f x)`"),
+    );
   }
   for (const argument of args.slice(index)) checkArgument(cx, argument, undefined);
   return placeholder(span);

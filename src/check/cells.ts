@@ -20,7 +20,7 @@ const ALL_CELLS = { ref: types.anyRefType, array: types.anyArrayType };
 
 /** The type that a new cell is given. Absent if it may hold anything. */
 export function cellDemand(cx: Context, { type, origin }: Expected): Demand | undefined {
-  cx.distrust(type);
+  cx.distrust(type, "cell");
   const own = types.enforced(type);
   return Object.values(ALL_CELLS).some((all) => types.isSubtype(all, own)) ? undefined : { type: own, origin };
 }
@@ -46,8 +46,17 @@ export function newCell(
   return { expr: operateOn({ op: kind, cell: cellDemand(cx, expecting(type, hint?.origin)) }, operands), type, span };
 }
 
+const READ = "the operand of `!`";
+
 function cellOf(cx: Context, kind: CellKind, node: Expression, role: string): Typed {
-  return coerce(cx, infer(cx, node), expecting(ALL_CELLS[kind]), role);
+  const advice = (found: types.Type): string | undefined => {
+    if (kind === "array")
+      return types.isSubtype(found, types.anyListType) ? "a list's element is `List.get i list`" : undefined;
+    if (role === READ && types.isSubtype(found, types.boolType))
+      return "`!` reads a ref; the opposite of a Bool is `not x`";
+    return "only a ref can change: make one with `let x = ref value`, read it with `!x` and write it with `x := value`";
+  };
+  return coerce(cx, infer(cx, node), { ...expecting(ALL_CELLS[kind]), advice }, role);
 }
 
 function read(cx: Context, kind: CellKind, cell: Typed, expr: Expr, span: Span): Typed {
@@ -57,7 +66,7 @@ function read(cx: Context, kind: CellKind, cell: Typed, expr: Expr, span: Span):
 }
 
 export function inferDereference(cx: Context, operand: Expression, span: Span): Typed {
-  const cell = cellOf(cx, "ref", operand, "the operand of `!`");
+  const cell = cellOf(cx, "ref", operand, READ);
   return read(cx, "ref", cell, operate({ op: "read" }, cell.expr), span);
 }
 

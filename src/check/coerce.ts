@@ -9,7 +9,6 @@ import type { Span } from "../syntax/source.ts";
 import {
   afterCast,
   anyType,
-  counterexample,
   enforced,
   fits,
   guarantees,
@@ -19,6 +18,7 @@ import {
   unknownType,
 } from "../types/index.ts";
 import type { Context } from "./context.ts";
+import { reportMisfit } from "./misfit.ts";
 import type { Expected, Typed } from "./typed.ts";
 
 export function expecting(type: Type, origin: Site = NO_SITE): Expected {
@@ -39,6 +39,11 @@ export function coerce(cx: Context, value: Typed, expected: Expected, role?: str
   return { expr: value.expr, type: unknownType, span: value.span };
 }
 
+/** Whether `coerce` reported the value. What is made from it should then be a `?`, lest one mistake be reported twice. */
+export function wasRefused(given: Typed, coerced: Typed): boolean {
+  return coerced.type === unknownType && given.type !== unknownType;
+}
+
 /** Casts whatever of the value is not known to have the type. */
 export function castInto(cx: Context, value: Typed, expected: Expected): Typed {
   if (guarantees(value.type, expected.type)) return value;
@@ -49,7 +54,7 @@ export function castInto(cx: Context, value: Typed, expected: Expected): Typed {
     const parts = split.parts.map((part) => castInto(cx, part.value, expecting(part.target, expected.origin)));
     return { expr: split.rebuild(parts), type, span, outcomes };
   }
-  if (hasVariables(expected.type)) cx.distrust(expected.type);
+  if (hasVariables(expected.type)) cx.distrust(expected.type, "cast");
   if (guarantees(value.type, enforced(expected.type))) return { expr: value.expr, type, span, path, outcomes };
   listCast(cx, span, expected.type);
   return { expr: cast(cx, value.expr, expected, span), type, span, path, outcomes };
@@ -63,24 +68,4 @@ export function listCast(cx: Context, span: Span, type: Type): void {
 export function cast(cx: Context, value: Expr, expected: Expected, span: Span): Expr {
   const demand = demandOf(expected);
   return demand ? { kind: "cast", value, demand, blame: cx.blame(span) } : value;
-}
-
-function reportMisfit(cx: Context, whole: Typed, expected: Expected, role: string | undefined): void {
-  if (cx.compilation.findings.full) return;
-  let value = whole;
-  let target = expected.type;
-  for (;;) {
-    const culprit = value.split?.(target)?.parts.find((part) => !fits(part.value.type, part.target));
-    if (!culprit) break;
-    ({ value, target } = culprit);
-  }
-  const [wanted, found] = [cx.print(target), cx.print(value.type)];
-  const example = counterexample(value.type, target);
-  const isWhole = target === expected.type;
-  cx.error(
-    value.span,
-    `expected ${wanted}${role && isWhole ? ` as ${role}` : ""}, found ${found}`,
-    example === undefined || example === found ? undefined : { message: `for example, ${example} does not fit` },
-    cx.note(expected.origin, `this asks for ${cx.print(expected.type)}`),
-  );
 }

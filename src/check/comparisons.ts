@@ -38,18 +38,20 @@ export function equalityTest(left: Pick<Typed, "expr" | "type">, right: Pick<Typ
   return primitive(simple ? "identical" : "equal", NO_SITE, types.boolType, left.expr, right.expr);
 }
 
-/** The type of a literal, if it has no other value. */
-function singleton({ expr, type }: Typed): types.Type | undefined {
-  if (expr.kind !== "constant" || !types.isStatic(type)) return undefined;
-  return type === types.floatType || type === types.bigIntType || type !== types.constantType(expr.value)
-    ? undefined
-    : type;
+function isLiteral({ expr, type, path }: Typed): boolean {
+  return expr.kind === "constant" && !path && types.isStatic(type);
 }
 
 function equalityOutcomes(left: Typed, right: Typed): Outcomes {
-  const [value, literal] = singleton(right) ? [left, right] : [right, left];
-  const type = singleton(literal);
-  return type && value.path ? testOutcomes(value, type) : { whenTrue: NO_FACTS, whenFalse: NO_FACTS };
+  const [value, { expr, type }] = isLiteral(right) ? [left, right] : [right, left];
+  const unknown = { whenTrue: NO_FACTS, whenFalse: NO_FACTS };
+  if (expr.kind !== "constant" || !(isLiteral(left) || isLiteral(right)) || !(value.path ?? value.outcomes))
+    return unknown;
+  const own = types.constantType(expr.value);
+  if (type === own && own !== types.floatType && own !== types.bigIntType) return testOutcomes(value, own);
+  // No type holds just this value, so being unlike it says nothing.
+  const kind = [types.floatType, types.bigIntType].find((each) => each === type);
+  return kind ? { whenTrue: passing(value, kind), whenFalse: NO_FACTS } : unknown;
 }
 
 export function equality(operator: "=" | "<>", left: Typed, right: Typed, span: Span): Typed {

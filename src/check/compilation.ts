@@ -21,6 +21,9 @@ export interface CheckOptions {
   readonly tests?: (name: string) => boolean;
 }
 
+/** How a generic function can hold what it was not given: it casts into its variable, or it makes a cell of it. */
+export type Hazard = "cast" | "cell";
+
 export class Compilation {
   findings = new Findings();
   readonly typeNames = new TypeNames();
@@ -30,8 +33,8 @@ export class Compilation {
   /** The modules being checked, each imported by the one before. */
   readonly importChain: Source[] = [];
   readonly nominals = new Map<Nominal, NominalInfo>();
-  /** Variables that code casts into, or makes cells of: its uses cannot take its result on trust. */
-  readonly unsafeVariables = new Set<TypeVariable>();
+  /** The type variables whose functions' results cannot be taken on trust. */
+  readonly hazards = new Map<TypeVariable, Hazard>();
   readonly classes: ClassDefinition[] = [];
   readonly externs: Extern[] = [];
   readonly exports: Export[] = [];

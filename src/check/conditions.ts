@@ -66,7 +66,10 @@ export function inferIf(cx: Context, node: IfExpression, hint: Expected | undefi
     branches.passOver(whenFalse);
   }
   if (!exhausted && node.otherwise) branch(node.otherwise, narrowing.NO_FACTS);
-  else if (!exhausted) branches.add({ expr: build.UNIT, type: unitType, span: node }, narrowing.NO_FACTS);
+  else if (!exhausted) {
+    const advice = (): string => "an `if` without `else` gives `()` when its condition is false";
+    branches.add({ expr: build.UNIT, type: unitType, span: node, advice }, narrowing.NO_FACTS);
+  }
   cx.scope.restore(mark);
 
   return branches.result(node, (bodies) => {

@@ -8,7 +8,7 @@ import type { Source, Span } from "../syntax/source.ts";
 import { type Type, type TypeVariable, unknownType, variablesOf } from "../types/index.ts";
 import type { Alias } from "./aliases.ts";
 import type { NominalInfo } from "./class-model.ts";
-import type { Compilation } from "./compilation.ts";
+import type { Compilation, Hazard } from "./compilation.ts";
 import { Findings } from "./findings.ts";
 import { Scope } from "./scope.ts";
 import type { Binding, Typed } from "./typed.ts";
@@ -56,6 +56,10 @@ export class Context {
   hiddenSite: HiddenSite | undefined;
   /** The names of the functions being defined by a plain `let`, which cannot see themselves. */
   readonly defining: string[] = [];
+  /** Under an overload, the type that each parameter is being given. */
+  readonly overloadCases: (() => string)[] = [];
+  /** Whether an item after the expression in focus binds this name. */
+  isDefinedLater: (name: string) => boolean = () => false;
   /** The expression last entered, for an error that comes from inside the type engine. */
   focus: Span = { start: 0, end: 0 };
 
@@ -89,6 +93,7 @@ export class Context {
   /** Gives a stand-in for the expression, of a type that causes no further errors. */
   error(span: Span, message: string, ...notes: (Note | undefined)[]): Typed {
     const given = notes.filter((note) => note !== undefined);
+    given.push(...this.overloadCases.map((describe) => ({ message: describe() })));
     this.compilation.findings.error(this.source, span, message, given);
     return placeholder(span);
   }
@@ -98,9 +103,10 @@ export class Context {
     return place && { message, place };
   }
 
-  /** Notes that code here may pass something off as one of the type's variables. */
-  distrust(type: Type): void {
-    for (const variable of variablesOf(type)) this.compilation.unsafeVariables.add(variable);
+  /** Notes that code here may let something pass for one of the type's variables. */
+  distrust(type: Type, hazard: Hazard): void {
+    const { hazards } = this.compilation;
+    for (const variable of variablesOf(type)) if (hazards.get(variable) !== "cast") hazards.set(variable, hazard);
   }
 
   /** Checks something again, in a way of which the user need not hear. */

@@ -17,12 +17,15 @@ import type { Expected, Scheme, Typed } from "./typed.ts";
 type Type = types.Type;
 
 export function isParametric(cx: Context, { variables, trusted, opaque }: Scheme): boolean {
-  return trusted || (!opaque && !variables.some((variable) => cx.compilation.unsafeVariables.has(variable)));
+  return trusted || (!opaque && !variables.some((variable) => cx.compilation.hazards.has(variable)));
 }
 
 export function instantiate(cx: Context, value: Typed, hint: Expected | undefined): Typed {
   return applyGeneric(cx, value, [], hint, value.span);
 }
+
+/** Enough for all that a signature spells out, and a stop for a recursive type, which may take any number. */
+const MAX_PARAMETERS = 64;
 
 /** Up to `count` parameter types, and what is left. Overloads are taken together. */
 function peel(type: Type, count: number): { parameters: Type[]; result: Type } {
@@ -50,9 +53,9 @@ export function applyGeneric(
   const { parameters, result } = peel(generic.type, args.length);
   const inference = new types.Inference(scheme.variables, generic.type);
   const context = parameters.length === args.length ? hint : undefined;
-  if (context) inference.expect(result, context.type);
+  const final = context ? learnFromContext(inference, result, context) : result;
   const values = checkArguments(cx, inference, parameters, args, context);
-  const instance = inference.solve(result);
+  const instance = inference.solve(final);
 
   const parametric = isParametric(cx, scheme);
   if (parametric) scheme.reliedOn = true;
@@ -66,13 +69,35 @@ export function applyGeneric(
     span: generic.span,
     known: generic.known,
   };
-  let value = applyInOrder(cx, callee, values, span, defended);
+  let value = applyInOrder(cx, callee, values, span, { parameters, defended });
   if (scheme.trusted) value = typeLibraryCell(cx, value, result, context);
   else if (!parametric) {
-    for (const type of instance.values()) cx.distrust(type);
+    const casts = scheme.opaque || scheme.variables.some((variable) => cx.compilation.hazards.get(variable) === "cast");
+    for (const type of instance.values()) cx.distrust(type, casts ? "cast" : "cell");
+    if (casts && isFirstOrder(result)) value = { ...value, type: withoutLiterals(value.type, result, instance) };
     value = castResult(cx, value, result, context, !scheme.opaque);
   }
   return applyInOrder(cx, value, args.slice(parameters.length), span);
+}
+
+/** Gives what is left of the result once the context has applied it. */
+function learnFromContext(inference: types.Inference, result: Type, { type, awaited = [] }: Expected): Type {
+  const applied = peel(result, awaited.length);
+  for (const [index, parameter] of applied.parameters.entries()) inference.argument(awaited[index], parameter);
+  inference.expect(applied.result, peel(type, applied.parameters.length).result);
+  return applied.result;
+}
+
+/**
+ * Given 1, a function that computes its `'a` may well return 2: what its user has in mind is `Int`. The result is then
+ * `1 | ? & Int`, which fits wherever `1` does, and only the `Int` is enforced.
+ */
+function withoutLiterals(exact: Type, generic: Type, instance: ReadonlyMap<types.TypeVariable, Type>): Type {
+  const wide = types.substitute(
+    generic,
+    new Map([...instance].map(([variable, type]) => [variable, types.widen(type)])),
+  );
+  return types.isSubtype(wide, exact) ? exact : types.union(exact, types.gradually(wide));
 }
 
 /** Whether its values hold no function or cell, other than what its variables stand for. */
@@ -84,7 +109,7 @@ function isFirstOrder(type: Type): boolean {
 function castResult(cx: Context, value: Typed, generic: Type, hint: Expected | undefined, listed: boolean): Typed {
   const { expr, type, span } = value;
   if (types.guarantees(types.enforced(generic), types.enforced(type))) return value;
-  if (listed) listCast(cx, span, type);
+  if (listed) listCast(cx, span, types.isUnknownAtTop(type) ? types.upperBound(type) : type);
   return { expr: cast(cx, expr, expecting(type, hint?.origin), span), type, span };
 }
 
@@ -92,7 +117,7 @@ const ANY_CELL = types.union(types.anyRefType, types.anyArrayType);
 
 /** The library makes cells with no type; they get it here, from `generic`'s instance. */
 export function typeLibraryCell(cx: Context, value: Typed, generic: Type, hint: Expected | undefined): Typed {
-  const final = peel(generic, Infinity).result;
+  const final = peel(generic, MAX_PARAMETERS).result;
   if (isFirstOrder(final)) return value;
   const { expr, type, span } = value;
   const content = types.union(types.readOf(final, "ref"), types.readOf(final, "array"));
@@ -100,16 +125,21 @@ export function typeLibraryCell(cx: Context, value: Typed, generic: Type, hint: 
     const cell = cellDemand(cx, expecting(type, hint?.origin));
     return cell ? { expr: operate({ op: "adopt", cell }, expr), type, span } : value;
   }
-  cx.distrust(type);
+  cx.distrust(type, "cell");
   return castResult(cx, value, generic, hint, false);
 }
 
 /** How late an argument is checked: the more it can learn from the others, the later. */
-function rank(argument: Argument, parameter: Type): number {
+function rank(cx: Context, argument: Argument, parameter: Type): number {
   if (isChecked(argument)) return 0;
   if (argument.kind === "fun" && needsContext(argument)) return 4;
-  if (types.isSubtype(parameter, types.functionType)) return argument.kind === "fun" ? 2 : 3;
+  if (types.isSubtype(parameter, types.functionType))
+    return argument.kind === "fun" && !isGeneric(cx, argument) ? 2 : 3;
   return types.isSubtype(parameter, ANY_CELL) ? 1 : 2;
+}
+
+function isGeneric(cx: Context, node: FunExpression): boolean {
+  return freshVariables(cx, valueAnnotations(node) ?? []).size > 0;
 }
 
 function isGiven(param: FunExpression["params"][number]): boolean {
@@ -127,7 +157,7 @@ function checkArguments(
   args: readonly Argument[],
   hint: Expected | undefined,
 ): Typed[] {
-  const ranks = parameters.map((parameter, index) => rank(args[index], parameter));
+  const ranks = parameters.map((parameter, index) => rank(cx, args[index], parameter));
   const waiting = parameters.map((_, index) => index).sort((a, b) => ranks[a] - ranks[b]);
   const values: Typed[] = [];
   while (waiting.length > 0) {
@@ -136,16 +166,24 @@ function checkArguments(
     let context: Type;
     if (ranks[index] === 4) context = functionContext(cx, inference, argument as FunExpression, parameter);
     else context = inference.hint(parameter);
-    const value = checkArgument(cx, argument, expecting(context, hint?.origin));
+    const awaited = ranks[index] === 3 ? argumentsFor(inference, parameter) : undefined;
+    const value = checkArgument(cx, argument, { ...expecting(context, hint?.origin), awaited });
     inference.argument(value.type, parameter);
     values[index] = value;
   }
   return values;
 }
 
+/** What a function in this place will be given, if the other arguments tell. In `List.map fst pairs` it is a pair. */
+function argumentsFor(inference: types.Inference, parameter: Type): Type[] | undefined {
+  const sofar = inference.solve(types.anyType);
+  const given = peel(parameter, MAX_PARAMETERS).parameters.map((type) => types.substitute(type, sofar));
+  return given.some((type) => types.isEmpty(type)) ? undefined : given;
+}
+
 /** The first of the waiting functions whose parameters do not come from the result of another. */
 function readyFunction(waiting: readonly number[], parameters: readonly Type[]): number {
-  const shapes = waiting.map((index) => peel(parameters[index], Infinity));
+  const shapes = waiting.map((index) => peel(parameters[index], MAX_PARAMETERS));
   const ready = shapes.findIndex((shape) => {
     const needed = shape.parameters.flatMap((type) => types.variablesOf(type));
     return shapes.every(
@@ -159,7 +197,7 @@ function readyFunction(waiting: readonly number[], parameters: readonly Type[]):
 function functionContext(cx: Context, inference: types.Inference, node: FunExpression, parameter: Type): Type {
   const { params } = curried(node);
   const { parameters, result } = peel(parameter, params.length);
-  const isPlain = freshVariables(cx, valueAnnotations(node) ?? []).size === 0;
+  const isPlain = !isGeneric(cx, node);
   const open = parameters.filter((type, index) => {
     if (!isGiven(params[index]) || !isPlain) return true;
     const own = parameterType(cx, params[index]).type;

@@ -16,7 +16,7 @@ import { importModule } from "./modules.ts";
 import { namesIn } from "./patterns.ts";
 import { checkTest } from "./test-items.ts";
 
-type ValueDeclaration = tree.LetDeclaration | tree.LetRecDeclaration | tree.ExternDeclaration;
+export type ValueDeclaration = tree.LetDeclaration | tree.LetRecDeclaration | tree.ExternDeclaration;
 type TypeDeclaration = tree.TypeDeclaration | tree.ClassDeclaration | tree.InterfaceDeclaration;
 
 /** A value that an item binds, or with no name the value of an expression item. */
@@ -55,6 +55,11 @@ export class ItemChecker {
     this.declareImports(items.filter((item) => item.kind === "import"));
     this.declareTypes(items.filter(declaresType));
     const { cx, steps } = this;
+    cx.isDefinedLater = (name) =>
+      items.some(
+        (item) =>
+          item.start > cx.focus.start && declaresValue(item) && declaredNames(item).some((each) => each.name === name),
+      );
     for (let index = 0; index < items.length && !cx.compilation.findings.full; index++) {
       const item = items[index];
       if (item.kind !== "class") this.checkItem(item, steps);
@@ -171,11 +176,16 @@ export class ItemChecker {
       if (!(error instanceof TypeTooComplex)) throw error;
       cx.scope.restore(mark);
       cx.defining.length = 0;
+      cx.overloadCases.length = 0;
       cx.currentClass = undefined;
       cx.error(cx.focus, `${error.message}; simplify them, or name a simpler type in an annotation`);
       return false;
     }
   }
+}
+
+export function declaresValue(item: tree.Item): item is ValueDeclaration {
+  return item.kind === "let" || item.kind === "letRec" || item.kind === "extern";
 }
 
 function declaresType(item: tree.Item): item is TypeDeclaration {

@@ -16,7 +16,7 @@ import { checkFunctionBody, checkStep, declareGroup } from "./bindings.ts";
 import type { Compilation } from "./compilation.ts";
 import { Context, type HiddenSite, type ModuleInterface, type Namespace, type TypeEntry } from "./context.ts";
 import { externSignature } from "./externs.ts";
-import { declaredNames } from "./items.ts";
+import { declaredNames, declaresValue, type ValueDeclaration } from "./items.ts";
 import { inlinePrimitive, isPrimitiveName, primitiveFunction } from "./primitives.ts";
 import type { Binding, Intrinsic } from "./typed.ts";
 
@@ -60,8 +60,6 @@ export class Library {
   }
 }
 
-type ValueDeclaration = LetDeclaration | LetRecDeclaration | ExternDeclaration;
-
 class LibraryModule implements ModuleInterface {
   private readonly source: Source;
   private readonly namespace: Namespace = { types: new Map(), imports: new Map() };
@@ -80,7 +78,7 @@ class LibraryModule implements ModuleInterface {
       if (item.kind === "type") {
         this.namespace.types.set(item.name.name, declareAlias(this.contextAt(item), item));
         if (item.exported) this.exportedTypes.push(item.name.name);
-      } else if (item.kind === "let" || item.kind === "letRec" || item.kind === "extern") {
+      } else if (declaresValue(item)) {
         for (const { name } of declaredNames(item)) this.declarations.set(name, item);
       }
     }

@@ -88,6 +88,9 @@ function scrutinee(cx: Context, node: Expression, steps: Step[]): Scrutinee {
   };
 }
 
+/** What earlier arms have taken saves a later one some tests, but finding that out for every arm takes quadratic time. */
+const MAX_SHARPENED_ARMS = 16;
+
 function checkArms(
   cx: Context,
   arms: readonly Arm[],
@@ -110,7 +113,10 @@ function checkArms(
     }
     reached(cx, arm.pattern);
     const mark = cx.scope.mark();
-    const tests = matcher.tests({ expr: subject.expr, type: left });
+    const tests = matcher.tests({
+      expr: subject.expr,
+      type: conditions.length < MAX_SHARPENED_ARMS ? left : subject.type,
+    });
     const matched = subject.factsFrom(types.narrowTo(untaken, matcher.may), type) ?? NO_FACTS;
     assume(cx, matched);
     const bound = capturesOf(cx, matcher, { expr: subject.expr, type }).map(({ node, expr, type }) => {

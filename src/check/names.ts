@@ -54,12 +54,33 @@ export function findValue(cx: Context, node: Name): Binding | undefined {
   return binding;
 }
 
+/** What people bring from other languages. */
+const FOREIGN_NAMES: Readonly<Record<string, string>> = {
+  null: "write `null, `none or ()",
+  undefined: "write ()",
+  this: "a method's object is `self`",
+  console: "write `print`",
+  print_endline: "write `print`",
+  print_string: "write `Io.write`",
+  print_int: "write `print`",
+  println: "write `print`",
+  string_of_int: "write `show`",
+  int_of_string: "write `String.to_int`",
+  float_of_int: "an Int is a Float already",
+  failwith: "write `raise`",
+  throw: "write `raise`",
+  return: "a function's result is the value of its body",
+};
+
 function adviceOn(cx: Context, name: string): string {
   const { library } = cx.compilation;
   const info = cx.currentClass?.info;
   if (info?.fields.has(name) || info?.methods.has(name)) return `; a member is written \`self.${name}\``;
   if (name === "self") return "; it exists only inside a method";
   if (cx.defining.includes(name)) return "; a function that calls itself needs `let rec`";
+  if (cx.isDefinedLater(name))
+    return "; it is defined further down, so move it up, or join functions with `let rec … and …`";
+  if (Object.hasOwn(FOREIGN_NAMES, name)) return `; ${FOREIGN_NAMES[name]}`;
   const nearby = suggestion(name, [...cx.scope.names(), ...library.prelude.valueNames()]);
   const owners = [...new Set([...cx.namespace.imports.keys(), ...library.moduleNames()])].filter((module) =>
     (cx.namespace.imports.get(module)?.module ?? library.module(module))?.valueNames().includes(name),

@@ -11,6 +11,7 @@ import {
   intersect,
   isDisjoint,
   isStatic,
+  isSubtype,
   narrowTo,
   recordType,
   type Type,
@@ -42,9 +43,13 @@ function around(inner: Type, step: PathStep): Type {
 }
 
 /** What follows from the value's passing a test. Nothing if it cannot. */
-export function passing({ type, path }: Typed, test: Type): Facts | undefined {
+export function passing({ type, path, outcomes }: Typed, test: Type): Facts | undefined {
   if (isDisjoint(type, test)) return undefined;
-  return path && test !== anyType ? new Map([[path.root, path.steps.reduceRight(around, test)]]) : NO_FACTS;
+  const own = path && test !== anyType ? new Map([[path.root, path.steps.reduceRight(around, test)]]) : NO_FACTS;
+  if (!outcomes) return own;
+  const passed = intersect(type, test);
+  if (isSubtype(passed, trueType)) return both(own, possible(outcomes.whenTrue));
+  return isSubtype(passed, falseType) ? both(own, possible(outcomes.whenFalse)) : own;
 }
 
 export function testOutcomes(value: Typed, test: Type): Outcomes {
@@ -96,11 +101,7 @@ function possible(facts: Facts | undefined): Facts | undefined {
 
 /** All that follows from a value as a condition, given what is known here. */
 export function outcomesOf(value: Typed): Outcomes {
-  const own = value.outcomes ?? { whenTrue: NO_FACTS, whenFalse: NO_FACTS };
-  return {
-    whenTrue: both(passing(value, trueType), possible(own.whenTrue)),
-    whenFalse: both(passing(value, falseType), possible(own.whenFalse)),
-  };
+  return { whenTrue: passing(value, trueType), whenFalse: passing(value, falseType) };
 }
 
 /** The type of a condition. It is `? & …` if it looks at a `?`, since an annotation there might make it certain. */

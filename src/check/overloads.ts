@@ -13,10 +13,7 @@ import type { Expected, Typed } from "./typed.ts";
 
 type Type = types.Type;
 
-interface Case {
-  readonly domain: Type;
-  readonly result: Type;
-}
+type Case = ReturnType<typeof types.overloadCases>[number];
 
 /** The cases that no test tells apart, and the test that tells them from the others. */
 interface Group {
@@ -33,8 +30,13 @@ export function overloadedFunction(
   const type = types.intersectionOf(arrows.map(({ domain, result }) => types.arrowType(domain, result)));
   const domain = expecting(types.unionOf(arrows.map((arrow) => arrow.domain)), origin);
   const parameter = parameterOf(rest);
-  const clauses = groupsOf(types.overloadCases(arrows)).map(({ cover, cases }) => {
-    const [body, ...others] = cases.map((part) => checkCase(cx, rest, parameter, part, origin));
+  const clauses = groupsOf(types.overloadCases(withoutIdleOverlaps(arrows))).map(({ cover, cases }) => {
+    const [body, ...others] = cases.map((part) => {
+      cx.overloadCases.push(() => describe(cx, parameter, part, arrows));
+      const checked = checkCase(cx, rest, parameter, part, origin);
+      cx.overloadCases.pop();
+      return checked;
+    });
     const text = others.length > 0 && fingerprint(body);
     const isShared = others.every((other) => fingerprint(other) === text);
     return {
@@ -45,6 +47,28 @@ export function overloadedFunction(
   const body = build.conditional(clauses.slice(0, -1), clauses.at(-1)?.body ?? build.UNIT);
   const expr = lambdaOf(cx, rest.name, rest.node, parameter, type, domain, body);
   return { expr, type, span: rest.node };
+}
+
+/** Up to this many, every combination of arrows can be a case of its own. */
+const MAX_FREELY_OVERLAPPING = 6;
+
+/** Where two arrows with one result overlap there is nothing new to check, and n overlapping domains make 2^n cases. */
+function withoutIdleOverlaps(arrows: readonly types.Arrow[]): readonly types.Arrow[] {
+  if (arrows.length <= MAX_FREELY_OVERLAPPING) return arrows;
+  const taken = new Map<Type, Type>();
+  return arrows.map((arrow) => {
+    const earlier = taken.get(arrow.result) ?? types.emptyType;
+    if (types.isTestable(arrow.domain)) taken.set(arrow.result, types.union(earlier, arrow.domain));
+    return { ...arrow, domain: types.narrowAway(arrow.domain, earlier) };
+  });
+}
+
+function describe(cx: Context, parameter: Variable, part: Case, arrows: readonly types.Arrow[]): string {
+  const when = `this is the case where \`${parameter.name}\` has type ${cx.print(part.domain)}`;
+  const applying = arrows.filter(({ domain }) => types.isSubtype(part.domain, domain));
+  const results = [...new Set(applying.map(({ result }) => cx.print(result)))];
+  if (results.length < 2) return when;
+  return `${when}; several arrows apply there, so the result must be ${results.join(" and also ")}`;
 }
 
 function groupsOf(cases: readonly Case[]): Group[] {
@@ -82,7 +106,7 @@ function checkCase(cx: Context, rest: FunctionRest, parameter: Variable, part: C
 function gradualBody(cx: Context, rest: FunctionRest, parameter: Variable, cases: readonly Case[], origin: Site): Expr {
   const type = types.intersectionOf(cases.map(({ domain, result }) => types.arrowType(domain, result)));
   const loose = cx.quietly(() => inferRest(cx, rest, undefined));
-  cx.distrust(type);
+  cx.distrust(type, "cast");
   const callee = cast(cx, loose.expr, expecting(type, origin), rest.node);
   return build.provedCall(callee, build.load(parameter), cx.blame(rest.node));
 }

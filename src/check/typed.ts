@@ -8,6 +8,12 @@ import type { Type, TypeVariable } from "../types/index.ts";
 export interface Expected {
   readonly type: Type;
   readonly origin: Site;
+  /** For a function: the types of the arguments that it will be given. */
+  readonly awaited?: readonly Type[];
+  /** For an argument of a generic function: the parameter's type before it had its instance. */
+  readonly declared?: Type;
+  /** What to suggest if a value of this type comes instead. */
+  readonly advice?: (found: Type) => string | undefined;
 }
 
 /** A checked expression. */
@@ -22,6 +28,8 @@ export interface Typed {
   /** Present while a generic value has not been given its instance. */
   readonly scheme?: Scheme;
   readonly known?: KnownFunction;
+  /** What to suggest if it does not fit. */
+  readonly advice?: (target: Type) => string | undefined;
   /** What its parts must be for the whole to be a `target`. */
   readonly split?: (target: Type) => Split | undefined;
 }
