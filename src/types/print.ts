@@ -1,4 +1,5 @@
 // Prints a type as its user would write it: by name where it has one, and as a complement where that is shorter.
+import { cached } from "../../runtime/casts/cached.ts";
 import { showLabel } from "../../runtime/primitives/show.ts";
 import { ALWAYS, type Clause, clausesOf, NEVER } from "../../runtime/types/bdd.ts";
 import {
@@ -64,7 +65,7 @@ const WHOLE_KINDS: readonly Phrase[] = [
 
 export function printType(type: Type, names = new TypeNames()): string {
   try {
-    return asking(() => new Printer(names).print(type).text);
+    return cached(names.texts, type, () => asking(() => new Printer(names).print(type).text));
   } catch (thrown) {
     if (!(thrown instanceof TypeTooComplex)) throw thrown;
     return "<a type too complex to print>";

@@ -44,6 +44,8 @@ function isPlain(type: Type): boolean {
 
 /** The names that one program gives to types. */
 export class TypeNames {
+  /** What types have been printed as, since the last new name. */
+  readonly texts = new Map<Type, string>();
   private readonly aliases = new Map<Type, Alias>();
   /** Declarations are looked into only when something is printed, by when their forwards are defined. */
   private readonly pending: { readonly type: Type; readonly alias: Alias; readonly always: boolean }[] = [];
@@ -53,17 +55,20 @@ export class TypeNames {
   /** From now on the type is printed as `name(args)`, unless it has a name already. */
   alias(name: string, type: Type, args: readonly Type[] = []): void {
     this.pending.push({ type, alias: { name, args }, always: true });
+    this.texts.clear();
   }
 
   /** `alias`, unless the type is as plain as its name. */
   declare(name: string, type: Type, args: readonly Type[] = []): void {
     this.pending.push({ type, alias: { name, args }, always: false });
+    this.texts.clear();
   }
 
   /** From now on the union is printed with these members, in this order, unless it has been spelled already. */
   spell(members: readonly Type[]): Type {
     const union = unionOf(members);
     if (!this.spellings.has(union)) this.spellings.set(union, members);
+    this.texts.delete(union);
     return union;
   }
 

@@ -41,7 +41,7 @@ forHoledTypes("what holds of a variable holds of every type", (text, filling, ot
   }
 });
 
-forHoledTypes("every choice of ? is below the upper extreme and the enforced type", (text, filling) => {
+forHoledTypes("every choice of ? is below the upper extreme and the testable cover", (text, filling) => {
   const [gradual, chosen] = [filled(text, "?"), filled(text, filling)];
   expect(T.isSubtype(chosen, T.upperBound(gradual))).toBe(true);
   expect(T.isGround(T.enforced(gradual))).toBe(true);
