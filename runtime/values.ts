@@ -11,6 +11,7 @@ import type { CellType } from "./casts/cells.ts";
 import type { Check } from "./casts/check.ts";
 import type { Fn } from "./functions.ts";
 import type { Nominal } from "./nominal.ts";
+import type { Journal } from "./primitives/journal.ts";
 import type { Site } from "./program.ts";
 
 export type Constant = number | bigint | string | boolean | undefined | null | Atom;
@@ -199,18 +200,26 @@ export class Branch {
   constructor(
     readonly bitmap: number,
     readonly slots: readonly (Value | Branch | typeof SUBTRIE)[],
+    /** The run of insertions that made this node, and may still change it; 0 for none. */
+    readonly batch = 0,
   ) {}
 }
 
 export const SUBTRIE: unique symbol = Symbol();
 
-/** A `Map` or a `Set`. */
+/** A `Map` or a `Set`: a trie, or the first `changes` of a journal, from which a trie is made on demand. */
 export class Collection {
   constructor(
     readonly kind: typeof MAP | typeof SET,
-    readonly root: Branch,
+    public trie: Branch | undefined,
     readonly size: number,
+    public journal?: Journal,
+    /** Without a journal: how many changes led here, each the first to be made to its collection. */
+    public changes = 0,
   ) {}
+  get root(): Branch {
+    return this.trie ?? (this.journal as Journal).settle(this);
+  }
 }
 
 export interface FieldInfo {

@@ -13,9 +13,10 @@ import {
   shapeOf,
   type Value,
 } from "../values.ts";
+import { collectionItems, collectionOf, emptyCollection, lookUp, withEntry, withoutKey } from "./collection.ts";
 import { entriesOf, unsortedEntries } from "./compare.ts";
 import { NONE, some } from "./option.ts";
-import { ABSENT, CollectionBuilder, collectionItems, collectionOf, lookUp, withEntry, withoutKey } from "./trie.ts";
+import { ABSENT } from "./trie.ts";
 
 export function collectionSize(collection: Collection): number {
   return collection.size;
@@ -37,7 +38,7 @@ export function collectionToList(collection: Collection): List {
 export function collectionUnion(newer: Collection, older: Collection): Collection {
   const intoOlder = newer.size <= older.size;
   let union = intoOlder ? older : newer;
-  for (const [key, value] of unsortedEntries((intoOlder ? newer : older).root)) {
+  for (const [key, value] of unsortedEntries(intoOlder ? newer : older)) {
     if (intoOlder || !collectionHas(key, newer)) union = withEntry(union, key, value);
   }
   return union;
@@ -58,27 +59,28 @@ export function mapGetOr(fallback: Value, key: Value, map: Collection): Value {
 }
 
 export function mapOfList(pairs: List): Collection {
-  const map = new CollectionBuilder(MAP);
-  for (let cell = pairs; cell !== null; cell = cell.tail)
-    map.put((cell.head as Pair).first, (cell.head as Pair).second);
-  return map.collection();
+  let map = emptyCollection(MAP);
+  for (let cell = pairs; cell !== null; cell = cell.tail) {
+    map = withEntry(map, (cell.head as Pair).first, (cell.head as Pair).second);
+  }
+  return map;
 }
 
 /** Each key with all its values, in their order. */
 export function mapOfGroups(pairs: List): Collection {
-  const groups = new CollectionBuilder(MAP);
+  let groups = emptyCollection(MAP);
   for (const { first: key, second: value } of (itemsOf(pairs) as Pair[]).reverse()) {
-    groups.put(key, new Cons(value, mapGetOr(null, key, groups.collection()) as List));
+    groups = withEntry(groups, key, new Cons(value, mapGetOr(null, key, groups) as List));
   }
-  return groups.collection();
+  return groups;
 }
 
 export function mapOfCounts(keys: List): Collection {
-  const counts = new CollectionBuilder(MAP);
+  let counts = emptyCollection(MAP);
   for (let cell = keys; cell !== null; cell = cell.tail) {
-    counts.put(cell.head, (mapGetOr(0, cell.head, counts.collection()) as number) + 1);
+    counts = withEntry(counts, cell.head, (mapGetOr(0, cell.head, counts) as number) + 1);
   }
-  return counts.collection();
+  return counts;
 }
 
 export function mapOfRecord(record: RecordValue): Collection {
@@ -102,15 +104,15 @@ export function setAdd(member: Value, set: Collection): Collection {
 }
 
 export function setOfList(members: List): Collection {
-  const set = new CollectionBuilder(SET);
-  for (let cell = members; cell !== null; cell = cell.tail) set.put(cell.head, undefined);
-  return set.collection();
+  let set = emptyCollection(SET);
+  for (let cell = members; cell !== null; cell = cell.tail) set = setAdd(cell.head, set);
+  return set;
 }
 
 function membersWhere(set: Collection, other: Collection, inOther: boolean): Collection {
   return collectionOf(
     SET,
-    unsortedEntries(set.root).filter(([member]) => collectionHas(member, other) === inOther),
+    unsortedEntries(set).filter(([member]) => collectionHas(member, other) === inOther),
   );
 }
 
@@ -120,10 +122,15 @@ export function setIntersection(other: Collection, set: Collection): Collection 
 
 export function setWithout(unwanted: Collection, set: Collection): Collection {
   if (unwanted.size > set.size) return membersWhere(set, unwanted, false);
-  return unsortedEntries(unwanted.root).reduce((rest, [member]) => withoutKey(rest, member), set);
+  return unsortedEntries(unwanted).reduce((rest, [member]) => withoutKey(rest, member), set);
 }
 
 export function listUnique(list: List): List {
-  const seen = new CollectionBuilder(SET);
-  return listOf(itemsOf(list).filter((item) => seen.put(item, undefined)));
+  let seen = emptyCollection(SET);
+  const firsts: Value[] = [];
+  for (let cell = list; cell !== null; cell = cell.tail) {
+    seen = setAdd(cell.head, seen);
+    if (seen.size > firsts.length) firsts.push(cell.head);
+  }
+  return listOf(firsts);
 }

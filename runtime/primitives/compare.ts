@@ -81,19 +81,24 @@ function pushRecords(a: RecordValue, b: RecordValue, pending: Value[]): void {
   else for (let i = keys.length - 1; i >= 0; i--) pending.push(b[keys[i]], a[keys[i]]);
 }
 
-/** In no useful order. It stops at `limit` entries. */
-export function unsortedEntries(branch: Branch, limit = Infinity, entries: Entry[] = []): Entry[] {
+/** In an order that depends on the entries alone. It stops at `limit` of them. */
+export function trieEntries(branch: Branch, limit = Infinity, entries: Entry[] = []): Entry[] {
   const { slots } = branch;
   for (let i = 0; i < slots.length && entries.length < limit; i += 2) {
-    if (slots[i] === SUBTRIE) unsortedEntries(slots[i + 1] as Branch, limit, entries);
+    if (slots[i] === SUBTRIE) trieEntries(slots[i + 1] as Branch, limit, entries);
     else entries.push([slots[i] as Value, slots[i + 1] as Value]);
   }
   return entries;
 }
 
+export function unsortedEntries(collection: Collection): Entry[] {
+  return collection.journal?.entries(collection) ?? trieEntries(collection.root);
+}
+
 /** Sorted by key. With a `limit`, some that many of them. */
 export function entriesOf(collection: Collection, limit = Infinity): Entry[] {
-  return unsortedEntries(collection.root, limit).sort((a, b) => compare(a[0], b[0]));
+  const entries = limit < collection.size ? trieEntries(collection.root, limit) : unsortedEntries(collection);
+  return entries.sort((a, b) => compare(a[0], b[0]));
 }
 
 // Comparing collections sorts their keys, which may compare collections in turn. To keep that off the JavaScript

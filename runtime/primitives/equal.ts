@@ -29,8 +29,10 @@ export function equal(a: Value, b: Value): boolean {
 
 /** As `equal`, but NaN is the same as itself. That is how it counts as a key, and anywhere inside data. */
 export function sameData(a: Value, b: Value): boolean {
+  // Making a collection's trie compares keys, so this may be inside another comparison.
+  const outer = postponed.length;
   let result = sameWithin(a, b, EQUAL_DEPTH);
-  while (postponed.length > 0) {
+  while (postponed.length > outer) {
     const right = postponed.pop();
     const left = postponed.pop();
     result &&= sameWithin(left, right, EQUAL_DEPTH);

@@ -98,8 +98,7 @@ export function ioReadFileAs(encoding: string, path: string, site: Site): string
 /** By rename where that changes nothing else, so that a failure leaves the old content whole. */
 function replaceFile(fs: Fs, path: string, text: string): void {
   const old = fs.lstatSync(path, { throwIfNoEntry: false });
-  const isOwnPlainFile = old?.isFile() && old.nlink === 1 && old.uid === (process.getuid?.() ?? old.uid);
-  if (!isOwnPlainFile) {
+  if (!old?.isFile() || old.nlink > 1 || old.uid !== (process.getuid?.() ?? old.uid)) {
     fs.writeFileSync(path, text);
     return;
   }

@@ -16,7 +16,7 @@ import {
   type Tuple,
   type Value,
 } from "../values.ts";
-import { unsortedEntries } from "./compare.ts";
+import { trieEntries } from "./compare.ts";
 import { serialOf } from "./identity.ts";
 
 /** Collections nested deeper count by their outline alone, or building a tower of sets would take quadratic time. */
@@ -79,6 +79,6 @@ function mixTop(seed: number, value: Value, depth: number, pending: Value[]): nu
 function mixCollection(seed: number, { root, size }: Collection, depth: number): number {
   let hash = mix(mix(seed, size), root.bitmap);
   if (depth === 0) return hash;
-  for (const [key, value] of unsortedEntries(root)) hash = mixData(mixData(hash, key, depth - 1), value, depth - 1);
+  for (const [key, value] of trieEntries(root)) hash = mixData(mixData(hash, key, depth - 1), value, depth - 1);
   return hash;
 }

@@ -2,7 +2,8 @@
 // convert its result, and its errors differ from one engine to the next and often name no position.
 import { fail } from "../failure.ts";
 import type { Site } from "../program.ts";
-import { atom, Cons, type List, type RecordValue, type Shape, shapeOf, type Value } from "../values.ts";
+import { atom, Cons, type List, type Value } from "../values.ts";
+import { LabelRun } from "./json-labels.ts";
 import { preview } from "./show.ts";
 import { withoutByteOrderMark } from "./strings.ts";
 
@@ -10,12 +11,23 @@ const JSON_NULL = atom("null");
 const JSON_NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?/y;
 const JSON_ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 
-/** How an object with these labels, in this order, becomes a record. `sources` says which of them fills each field. */
-interface ObjectLayout {
-  readonly labels: readonly string[];
-  readonly shape: Shape;
-  readonly sources: readonly number[];
-}
+const END_OF_TEXT = -1;
+const SPACE = 32;
+const QUOTE = 34;
+const COMMA = 44;
+const MINUS = 45;
+const POINT = 46;
+const ZERO = 48;
+const NINE = 57;
+const COLON = 58;
+const OPEN_BRACKET = 91;
+const BACKSLASH = 92;
+const CLOSE_BRACKET = 93;
+const OPEN_BRACE = 123;
+const CLOSE_BRACE = 125;
+
+/** So many digits make an exact integer, and dividing two exact integers rounds correctly. */
+const EXACT_DIGITS = 15;
 
 export function jsonParse(text: string, site: Site): Value {
   return new JsonReader(withoutByteOrderMark(text), site).document();
@@ -23,10 +35,6 @@ export function jsonParse(text: string, site: Site): Value {
 
 class JsonReader {
   private at = 0;
-  /** The finished parts of all the open containers. In an object, labels and values alternate. */
-  private readonly parts: Value[] = [];
-  /** The latest layout for each last label: the objects in a document tend to repeat. */
-  private readonly layouts = new Map<Value, ObjectLayout>();
 
   constructor(
     private readonly text: string,
@@ -34,68 +42,130 @@ class JsonReader {
   ) {}
 
   document(): Value {
-    const { parts } = this;
-    const closers: string[] = [];
-    const starts: number[] = [];
+    // The finished parts of all the open containers are the first `count` of these.
+    const parts: Value[] = [null];
+    let count = 0;
+    // Of the innermost open container: where its parts start, and its labels so far unless it is an array.
+    let start = 0;
+    let labels: LabelRun | undefined;
+    const outerStarts: number[] = [];
+    const outerLabels: (LabelRun | undefined)[] = [];
+    // Only a guess at which objects are alike: the labels that lead to the value, whatever arrays lie between.
+    let context = LabelRun.forDocument();
+    const outerContexts: LabelRun[] = [];
+
     for (;;) {
       let value: Value;
       const first = this.peek();
-      if (first === "[" || first === "{") {
+      if (first === OPEN_BRACKET || first === OPEN_BRACE) {
         this.at++;
-        const closer = first === "[" ? "]" : "}";
-        if (!this.skip(closer)) {
-          closers.push(closer);
-          starts.push(parts.length);
-          if (closer === "}") this.label();
+        const inner = first === OPEN_BRACE ? (labels ?? context).inside() : undefined;
+        if (this.peek() !== (inner ? CLOSE_BRACE : CLOSE_BRACKET)) {
+          outerStarts.push(start);
+          outerLabels.push(labels);
+          outerContexts.push(context);
+          start = count;
+          context = labels ?? context;
+          labels = inner && this.label(inner);
           continue;
         }
-        value = this.close(closer, parts.length);
-      } else value = this.scalar(first);
+        this.at++;
+        value = inner ? inner.record(parts, count) : null;
+      } else value = first === QUOTE ? this.string() : this.wordOrNumber(first);
 
       for (;;) {
-        const closer = closers.at(-1);
-        if (!closer) return this.peek() === "" ? value : this.expected("the end of the text");
-        parts.push(value);
-        if (this.skip(",")) {
-          if (closer === "}") this.label();
+        const next = this.peek();
+        if (outerStarts.length === 0) return next === END_OF_TEXT ? value : this.expected("the end of the text");
+        parts[count++] = value;
+        if (next === COMMA) {
+          this.at++;
+          labels &&= this.label(labels);
           break;
         }
-        if (!this.skip(closer)) this.expected(`"," or "${closer}"`);
-        closers.pop();
-        value = this.close(closer, starts.pop() as number);
+        if (next !== (labels ? CLOSE_BRACE : CLOSE_BRACKET)) this.expected(`"," or "${labels ? "}" : "]"}"`);
+        this.at++;
+        value = labels ? labels.record(parts, start) : listBetween(parts, start, count);
+        count = start;
+        start = outerStarts.pop() as number;
+        labels = outerLabels.pop();
+        context = outerContexts.pop() as LabelRun;
       }
     }
   }
 
-  /** The next character that is not space; empty at the end. */
-  private peek(): string {
-    for (; this.at < this.text.length; this.at++) {
-      const next = this.text[this.at];
-      if (next !== " " && next !== "\n" && next !== "\r" && next !== "\t") return next;
-    }
-    return "";
+  private codeAt(at: number): number {
+    return at < this.text.length ? this.text.charCodeAt(at) : END_OF_TEXT;
   }
 
-  private skip(punctuation: string): boolean {
-    if (this.peek() !== punctuation) return false;
+  /** The next character that is not space. */
+  private peek(): number {
+    for (let { at } = this; ; at++) {
+      const code = this.codeAt(at);
+      if (code > SPACE || (code !== SPACE && code !== 10 && code !== 13 && code !== 9)) {
+        this.at = at;
+        return code;
+      }
+    }
+  }
+
+  /** Reads a label and its colon. Usually it is the one that came after these labels last time. */
+  private label(before: LabelRun): LabelRun {
+    if (this.peek() !== QUOTE) this.expected("a name in double quotes");
+    const { likely } = before;
+    const labels = likely && this.skipQuoted(likely.lastCodes) ? likely : before.with(this.string());
+    if (this.peek() !== COLON) this.expected('":"');
     this.at++;
+    return labels;
+  }
+
+  private skipQuoted(codes: readonly number[]): boolean {
+    const { text } = this;
+    const start = this.at + 1;
+    if (start + codes.length >= text.length) return false;
+    for (let i = 0; i < codes.length; i++) if (text.charCodeAt(start + i) !== codes[i]) return false;
+    this.at = start + codes.length;
     return true;
   }
 
-  private label(): void {
-    if (this.peek() !== '"') this.expected("a name in double quotes");
-    this.parts.push(this.string());
-    if (!this.skip(":")) this.expected('":"');
+  private wordOrNumber(first: number): Value {
+    if (first <= NINE) return this.plainNumber(first) ?? this.anyNumber();
+    if (this.skipWord("true")) return true;
+    if (this.skipWord("false")) return false;
+    return this.skipWord("null") ? JSON_NULL : this.expected("a value");
   }
 
-  private scalar(first: string): Value {
-    if (first === '"') return this.string();
-    const { text, at } = this;
-    const word = first === "t" ? "true" : first === "f" ? "false" : first === "n" ? "null" : "";
-    if (word && text.startsWith(word, at)) {
-      this.at += word.length;
-      return word === "null" ? JSON_NULL : word === "true";
+  private skipWord(word: string): boolean {
+    for (let i = 0; i < word.length; i++) if (this.codeAt(this.at + i) !== word.charCodeAt(i)) return false;
+    this.at += word.length;
+    return true;
+  }
+
+  /** A short number without an exponent; it reads nothing of any other. */
+  private plainNumber(first: number): number | undefined {
+    const start = first === MINUS ? this.at + 1 : this.at;
+    let at = start;
+    let digits = 0;
+    let code = this.codeAt(at);
+    for (; code >= ZERO && code <= NINE; code = this.codeAt(++at)) digits = digits * 10 + (code - ZERO);
+    if (at === start || (at > start + 1 && this.codeAt(start) === ZERO)) return undefined;
+    let scale = 1;
+    if (code === POINT) {
+      for (code = this.codeAt(++at); code >= ZERO && code <= NINE; code = this.codeAt(++at)) {
+        digits = digits * 10 + (code - ZERO);
+        scale *= 10;
+      }
+      if (scale === 1) return undefined;
     }
+    const hasExponent = (code | 32) === 101;
+    if (hasExponent || at - start > EXACT_DIGITS) return undefined;
+    this.at = at;
+    const number = (first === MINUS ? -digits : digits) / scale;
+    // A small integer that came out of a division would stay boxed.
+    return (number | 0) === number ? number | 0 : number;
+  }
+
+  private anyNumber(): number {
+    const { text, at } = this;
     JSON_NUMBER.lastIndex = at;
     if (!JSON_NUMBER.test(text)) this.expected("a value");
     this.at = JSON_NUMBER.lastIndex;
@@ -105,49 +175,20 @@ class JsonReader {
   private string(): string {
     const { text, at: start } = this;
     let hasEscapes = false;
-    for (this.at++; text[this.at] !== '"'; this.at++) {
-      if (!(text.charCodeAt(this.at) >= 32)) this.expected("the string's closing quote");
-      if (text[this.at] !== "\\") continue;
-      JSON_ESCAPE.lastIndex = this.at++;
-      if (!JSON_ESCAPE.test(text)) this.expected("an escape such as \\n, \\\\ or \\u00e9 after the backslash");
+    let at = start + 1;
+    for (let code = this.codeAt(at); code !== QUOTE; code = this.codeAt(++at)) {
+      if (code < SPACE) this.expected("the string's closing quote", at);
+      if (code !== BACKSLASH) continue;
+      JSON_ESCAPE.lastIndex = at++;
+      if (!JSON_ESCAPE.test(text)) this.expected("an escape such as \\n, \\\\ or \\u00e9 after the backslash", at);
       hasEscapes = true;
     }
-    this.at++;
-    return hasEscapes ? JSON.parse(text.slice(start, this.at)) : text.slice(start + 1, this.at - 1);
+    this.at = at + 1;
+    return hasEscapes ? JSON.parse(text.slice(start, at + 1)) : text.slice(start + 1, at);
   }
 
-  private close(closer: string, start: number): Value {
-    const { parts } = this;
-    if (closer === "]") {
-      let list: List = null;
-      while (parts.length > start) list = new Cons(parts.pop(), list);
-      return list;
-    }
-    const { shape, sources } = this.layoutFrom(start);
-    const record: RecordValue = { shape, passed: 0 };
-    for (let i = 0; i < sources.length; i++) record[shape.keys[i]] = parts[start + 2 * sources[i] + 1];
-    while (parts.length > start) parts.pop();
-    return record;
-  }
-
-  /** Of two fields with one label, the later wins. */
-  private layoutFrom(start: number): ObjectLayout {
-    const { parts } = this;
-    const count = (parts.length - start) / 2;
-    const last = count > 0 ? parts[parts.length - 2] : undefined;
-    const known = this.layouts.get(last);
-    if (known?.labels.length === count && known.labels.every((label, i) => label === parts[start + 2 * i]))
-      return known;
-    const labels = Array.from({ length: count }, (_, i) => parts[start + 2 * i] as string);
-    const positions = new Map(labels.map((label, i) => [label, i]));
-    const shape = shapeOf([...positions.keys()].sort());
-    const layout = { labels, shape, sources: shape.labels.map((label) => positions.get(label) as number) };
-    this.layouts.set(last, layout);
-    return layout;
-  }
-
-  private expected(what: string): never {
-    const { text, at } = this;
+  private expected(what: string, at = this.at): never {
+    const { text } = this;
     const lines = text.slice(0, at).split(/\r\n?|\n/);
     const column = [...lines[lines.length - 1]].length + 1;
     const token = /^(?:\w+|.)/su.exec(text.slice(at, at + 20));
@@ -157,4 +198,10 @@ class JsonReader {
       this.site,
     );
   }
+}
+
+function listBetween(parts: readonly Value[], start: number, end: number): List {
+  let list: List = null;
+  for (let i = end - 1; i >= start; i--) list = new Cons(parts[i], list);
+  return list;
 }

@@ -1,26 +1,27 @@
-// Maps and sets are hash array mapped tries: each level is indexed by five bits of the key's hash, and a bitmap says
+// The hash array mapped tries under maps and sets: each level is indexed by five bits of the key's hash, and a bitmap says
 // which of a node's 32 positions are in use. Once the bits run out a node is a plain list of entries, sorted by key.
 //
 // A trie depends on its contents alone, never on their history: an entry sits as near the root as it can.
 // Equality and hashing rely on that.
-import { Branch, Collection, type List, listOf, MAP, Pair, type SET, SUBTRIE, type Value } from "../values.ts";
-import { compare, type Entry, entriesOf } from "./compare.ts";
+import { Branch, SUBTRIE, type Value } from "../values.ts";
+import { compare } from "./compare.ts";
 import { sameData } from "./equal.ts";
 import { hashOf } from "./hash.ts";
-import { collectionPrinter } from "./show.ts";
 
-export { entriesOf };
+export { collectionOf } from "./collection.ts";
+export { entriesOf } from "./compare.ts";
 
 type Slots = (Value | Branch | typeof SUBTRIE)[];
 
 const LEVEL_BITS = 5;
 const HASH_BITS = 32;
 
-/** What `lookUp` gives for a missing key, since `undefined` is a value. */
+/** Stands for the value of a missing key, since `undefined` is a value. */
 export const ABSENT: unique symbol = Symbol();
+export type Found = Value | typeof ABSENT;
 
-/** Whether the latest insertion added a key. */
-let trieGrew = false;
+/** Whether the latest change added a key. */
+export let trieGrew = false;
 
 function bitAt(hash: number, shift: number): number {
   return 1 << ((hash >>> shift) & 31);
@@ -52,9 +53,9 @@ function holdsKey(slots: Branch["slots"], index: number, key: Value): boolean {
   return found === key || (typeof key !== "string" && sameData(found, key));
 }
 
-export function lookUp(collection: Collection, key: Value): Value | typeof ABSENT {
+export function findInTrie(root: Branch, key: Value): Found {
   const hash = hashOf(key);
-  let { bitmap, slots } = collection.root;
+  let { bitmap, slots } = root;
   for (let shift = 0; ; shift += LEVEL_BITS) {
     const bit = bitAt(hash, shift);
     if (shift < HASH_BITS && !(bitmap & bit)) return ABSENT;
@@ -64,28 +65,29 @@ export function lookUp(collection: Collection, key: Value): Value | typeof ABSEN
   }
 }
 
-/** With `inPlace`, which is for a trie that nobody has seen yet, the old nodes' slots are used again. */
-function insert(branch: Branch, shift: number, hash: number, key: Value, value: Value, inPlace: boolean): Branch {
+function insert(branch: Branch, shift: number, hash: number, key: Value, value: Value, batch: number): Branch {
   const { bitmap } = branch;
   const listed = shift >= HASH_BITS;
   const bit = listed ? 0 : bitAt(hash, shift);
   const index = listed ? sortedIndex(branch.slots, key) : slotIndex(bitmap, bit);
   if (listed ? !holdsKey(branch.slots, index, key) : !(bitmap & bit)) {
     trieGrew = true;
-    return new Branch(bitmap | bit, branch.slots.toSpliced(index, 0, key, value));
+    return new Branch(bitmap | bit, branch.slots.toSpliced(index, 0, key, value), batch);
   }
+  const inPlace = batch !== 0 && branch.batch === batch;
   const slots = inPlace ? (branch.slots as Slots) : branch.slots.slice();
   const below = shift + LEVEL_BITS;
-  if (slots[index] === SUBTRIE) slots[index + 1] = insert(slots[index + 1] as Branch, below, hash, key, value, inPlace);
+  if (slots[index] === SUBTRIE) slots[index + 1] = insert(slots[index + 1] as Branch, below, hash, key, value, batch);
   else if (holdsKey(slots, index, key)) {
     trieGrew = false;
+    slots[index] = key;
     slots[index + 1] = value;
   } else {
     const bitBelow = below < HASH_BITS ? bitAt(hashOf(slots[index] as Value), below) : 0;
-    slots[index + 1] = insert(new Branch(bitBelow, slots.slice(index, index + 2)), below, hash, key, value, true);
+    slots[index + 1] = insert(new Branch(bitBelow, [slots[index], slots[index + 1]]), below, hash, key, value, batch);
     slots[index] = SUBTRIE;
   }
-  return inPlace ? branch : new Branch(bitmap, slots);
+  return inPlace ? branch : new Branch(bitmap, slots, batch);
 }
 
 /** Gives the same branch if the key is not there. */
@@ -104,46 +106,7 @@ function remove(branch: Branch, shift: number, hash: number, key: Value): Branch
   return new Branch(bitmap, isOneEntry ? slots.toSpliced(index, 2, ...child.slots) : slots.with(index + 1, child));
 }
 
-export function withEntry({ kind, root, size }: Collection, key: Value, value: Value): Collection {
-  const newRoot = insert(root, 0, hashOf(key), key, value, false);
-  return new Collection(kind, newRoot, trieGrew ? size + 1 : size);
-}
-
-export function withoutKey(collection: Collection, key: Value): Collection {
-  const root = remove(collection.root, 0, hashOf(key), key);
-  return root === collection.root ? collection : new Collection(collection.kind, root, collection.size - 1);
-}
-
-/** A map's pairs or a set's members, in order. */
-export function collectionItems(collection: Collection, limit: number): List {
-  const isMap = collection.kind === MAP;
-  return listOf(entriesOf(collection, limit).map(([key, value]) => (isMap ? new Pair(key, value) : key)));
-}
-
-/** Fills a new collection without copying. Every collection descends from one that was made here. */
-export class CollectionBuilder {
-  private root = new Branch(0, []);
-  private size = 0;
-
-  constructor(private readonly kind: typeof MAP | typeof SET) {}
-
-  /** Whether the key is new. */
-  put(key: Value, value: Value): boolean {
-    this.root = insert(this.root, 0, hashOf(key), key, value, true);
-    if (trieGrew) this.size++;
-    return trieGrew;
-  }
-
-  /** The result must not be given to a program before the last `put`. */
-  collection(): Collection {
-    collectionPrinter.list = collectionItems;
-    return new Collection(this.kind, this.root, this.size);
-  }
-}
-
-/** The last entry for a key wins. */
-export function collectionOf(kind: typeof MAP | typeof SET, entries: Iterable<Entry>): Collection {
-  const builder = new CollectionBuilder(kind);
-  for (const [key, value] of entries) builder.put(key, value);
-  return builder.collection();
+/** `ABSENT` removes the key. Changes that share a `batch` other than 0 may overwrite each other's results. */
+export function changeTrie(root: Branch, key: Value, value: Found, batch: number): Branch {
+  return value === ABSENT ? remove(root, 0, hashOf(key), key) : insert(root, 0, hashOf(key), key, value, batch);
 }

@@ -71,6 +71,48 @@ describe("a map", () => {
     );
   });
 
+  // Long runs of changes to the newest version go into a journal; this reads and changes the others too, in any order.
+  it.each([1, 2, 3, 4, 5, 6])("keeps every version through long runs of changes (seed %i)", (seed) => {
+    const keyOf = (index) => (index < 5 ? colliding[index] : index % 2 ? `key ${index}` : new Pair(index, 0));
+    const keyCount = [20, 200, 2000][seed % 3];
+    const change = fc.record({ key: fc.nat(keyCount - 1), value: fc.nat(3), odds: fc.nat(999), pick: fc.nat() });
+    const versions = [{ map: mapOf([]) }];
+    const modelOf = (version) => {
+      const model = new Map();
+      for (let step = version; step.parent; step = step.parent)
+        if (!model.has(step.key)) model.set(step.key, step.value);
+      return new Map([...model].filter(([, value]) => value !== 0));
+    };
+    const expectVersion = (version, key) => {
+      const model = modelOf(version);
+      const expected = mapOf([...model].map(([index, value]) => [keyOf(index), value]));
+      expect([version.map.size, run.mapGetOr(0, keyOf(key), version.map)]).toEqual([model.size, model.get(key) ?? 0]);
+      expect(run.show(version.map)).toBe(run.show(expected));
+      expect(run.equal(version.map, expected)).toBe(true);
+    };
+    for (const { key, value, odds, pick } of fc.sample(fc.noBias(change), { seed, numRuns: 2500 })) {
+      const other = versions[pick % versions.length];
+      if (odds < 6) expectVersion(odds < 3 ? other : versions.at(-1), key);
+      const parent = odds === 999 ? other : versions.at(-1);
+      const map =
+        value === 0 ? run.collectionRemove(keyOf(key), parent.map) : run.mapSet(keyOf(key), value, parent.map);
+      expect(run.mapGetOr(0, keyOf(key), map)).toBe(value);
+      versions.push({ map, parent, key, value });
+    }
+    expect(versions.filter(({ map }) => map.journal).length).toBeGreaterThan(1000);
+    for (let i = versions.length - 1; i >= 0; i -= 125) expectVersion(versions[i], versions[i].key ?? 0);
+  });
+
+  it("holds on to few of the values and keys that it has dropped", () => {
+    let [counter, queue] = [mapOf([]), mapOf([])];
+    for (let i = 0; i < 10_000; i++) {
+      counter = run.mapSet(i % 10, i, counter);
+      queue = run.collectionRemove(i - 10, run.mapSet(i, i, queue));
+      if ((counter.journal?.values.length ?? 0) + (queue.journal?.keys.length ?? 0) > 500) expect.fail(`at ${i}`);
+    }
+    expect([counter.size, queue.size, run.mapGetOr(0, 9_990, queue)]).toEqual([10, 10, 9_990]);
+  });
+
   it("spreads keys that differ only a little", () => {
     const prefix = Array.from({ length: 200 }, () => 0);
     const families = [

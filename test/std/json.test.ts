@@ -50,6 +50,25 @@ it("gives each object its own fields, the later of two winning", () => {
   expect(equal(jsonParse('{"a":1,"b":2}', SITE), jsonParse('{"b":2,"a":1}', SITE))).toBe(true);
 });
 
+it("reads numbers exactly", () => {
+  const number = fc.stringMatching(/^-?(0|[1-9][0-9]{0,17})(\.[0-9]{1,17})?$/);
+  fc.assert(
+    fc.property(number, (text) => jsonParse(text, SITE) === Number(text)),
+    { numRuns: 2000 },
+  );
+});
+
+it("is not misled by the labels that came before", () => {
+  const usual = '{"ab":1,"c\\"":2}';
+  for (const other of ['{"abc":1}', '{"a":1}', '{"a\\u0062":1,"c":2}', '{"ab":1}', '{"ab":{"ab":1}}']) {
+    const text = `[${usual},${usual},${usual},${other},${usual}]`;
+    expect(JSON.parse(throughVenn(text))).toEqual(JSON.parse(text));
+  }
+  for (const broken of ['{"ab', '{"ab":1,"c"":2}']) {
+    expect(failureMessage(() => jsonParse(`[${usual},${usual},${broken}`, SITE))).toContain("malformed JSON");
+  }
+});
+
 it("copes with a document nested 200,000 deep", () => {
   const text = `${'{"a":['.repeat(100_000)}1${"]}".repeat(100_000)}`;
   expect(throughVenn(text) === text).toBe(true);
