@@ -41,6 +41,7 @@ import { asking, spendOperation } from "../../runtime/types/work.ts";
 import { atom, BIGINT, type Constant, FALSE, FOREIGN, FRACTION, NIL, TRUE, UNIT } from "../../runtime/values.ts";
 import { domainOf, resultOf } from "./apply.ts";
 import { lowerBound, upperBound } from "./extremes.ts";
+import { listed } from "./phrase.ts";
 import { widestLeaf } from "./variables.ts";
 
 /** A part of an example that is longer than this is left out. */
@@ -143,7 +144,7 @@ class Examples {
 
   private ofTuple(box: Box): string | undefined {
     const items = this.ofAll(box);
-    return items && (items.length === 1 ? items[0] : `(${items.join(", ")})`);
+    return items && (items.length === 1 ? items[0] : `(${listed(items)})`);
   }
 
   private ofCons(box: Box): string | undefined {
@@ -159,7 +160,7 @@ class Examples {
       (text, i) => `${showLabel(required[i].label)} = ${text}`,
     );
     if (others === "some") texts?.push(`${otherName((name) => !labels.includes(name))} = 0`);
-    return texts && `{${texts.join(", ")}}`;
+    return texts && `{${listed(texts)}}`;
   }
 
   /** An entry for each complement, which that complement does not allow. */

@@ -20,8 +20,17 @@ export function textAt(level: number, phrase: Phrase): string {
   return phrase.level < level ? `(${phrase.text})` : phrase.text;
 }
 
+const MAX_LISTED = 64;
+
+/** The items of a tuple or the fields of a record, cut short if there are very many. */
+export function listed(texts: readonly string[]): string {
+  const shown =
+    texts.length > MAX_LISTED ? [...texts.slice(0, MAX_LISTED / 2), `… ${texts.length - MAX_LISTED / 2} more`] : texts;
+  return shown.join(", ");
+}
+
 export function applied(name: string, args: readonly Phrase[]): Phrase {
-  return word(args.length === 0 ? name : `${name}(${args.map(({ text }) => text).join(", ")})`);
+  return word(args.length === 0 ? name : `${name}(${listed(args.map(({ text }) => text))})`);
 }
 
 function joined(phrases: readonly Phrase[], operator: string, level: number): Phrase {

@@ -1,4 +1,4 @@
-// Prints a type as its user would write it: by name where it has one, and as a complement where that is shorter.
+// Prints a type as its user would write it: by name where it has one, and as a complement where it is one.
 import { cached } from "../../runtime/casts/cached.ts";
 import { showLabel } from "../../runtime/primitives/show.ts";
 import { ALWAYS, type Clause, clausesOf, NEVER } from "../../runtime/types/bdd.ts";
@@ -7,6 +7,7 @@ import {
   complement,
   difference,
   emptyType,
+  isEmpty,
   isTestable,
   listType,
   resolve,
@@ -40,6 +41,7 @@ import {
   applied,
   CONS_LEVEL,
   INTERSECTION_LEVEL,
+  listed,
   type Phrase,
   textAt,
   UNION_LEVEL,
@@ -48,7 +50,7 @@ import {
   word,
 } from "./phrase.ts";
 import { abridged, basicPhrases } from "./print-basic.ts";
-import { isUnionOfTerms, withoutRepeats, withPlainLists } from "./simplify.ts";
+import { isComplement, isUnionOfTerms, testableAndRest, withoutRepeats, withPlainLists } from "./simplify.ts";
 import { memberCount, TypeNames } from "./type-names.ts";
 import { gradually } from "./variables.ts";
 
@@ -103,14 +105,18 @@ class Printer {
     const spelling = this.names.spellingOf(type);
     if (spelling) return anyOf(abridged(spelling, (member) => this.print(member)));
     if (type.form === "split") return this.split(type);
-    if (type.diagrams.filter((diagram) => diagram === NEVER).length < 3 && isTestable(type)) {
-      const rest = tidy(complement(type));
-      if (rest === emptyType) return word("Any");
-      if (memberCount(rest) < memberCount(type)) return word(`~${textAt(WORD_LEVEL, this.print(rest))}`);
-    }
+    if (isComplement(type)) return this.complement(type);
     const plain = withoutRepeats(isUnionOfTerms(type) ? type : (tidy(withPlainLists(type)) as Leaf));
     const hasName = plain !== type && (this.names.aliasOf(plain) || listElement(plain));
     return hasName ? this.print(plain) : (this.remainder(plain) ?? this.members(plain));
+  }
+
+  private complement(type: Leaf): Phrase {
+    const [testable, rest] = testableAndRest(type);
+    const lacking = tidy(complement(testable));
+    if (isEmpty(lacking)) return word("Any");
+    const phrase = word(`~${textAt(WORD_LEVEL, this.print(lacking))}`);
+    return rest === emptyType ? phrase : anyOf([phrase, this.print(rest)]);
   }
 
   /** What narrowing has left of a large union is told by what it took. */
@@ -124,7 +130,7 @@ class Printer {
   }
 
   private split({ variable, inside, outside }: Split): Phrase {
-    const added = outside === emptyType || inside === anyType ? inside : narrowAway(inside, outside);
+    const added = outside === emptyType || isComplement(inside) ? inside : narrowAway(inside, outside);
     const bound = memberCount(added) < memberCount(inside) ? added : inside;
     const chosen = allOf(bound === anyType ? [word(variable.name)] : [word(variable.name), this.print(bound)]);
     return outside === emptyType ? chosen : anyOf([this.print(outside), chosen]);
@@ -168,7 +174,7 @@ class Printer {
         const fields = fieldsOfTerm(term).map(
           ({ label, type, optional }) => `${showLabel(label)}${optional ? "?" : ""} : ${this.print(type).text}`,
         );
-        return word(`{${[...fields, ...(detail.open ? [".."] : [])].join(", ")}}`);
+        return word(`{${listed([...fields, ...(detail.open ? [".."] : [])])}}`);
       }
       case ARROWS: {
         // Only an enforced type has partial arrows, or cells that are not exact. There `Any` was written `?`.

@@ -29,6 +29,9 @@ describe("printing", () => {
     "~(Int | Unit)",
     "~(Int, Int)",
     "~List(Any)",
+    "~Function | (Int -> Int)",
+    "~(Any, Any) | (?, Int)",
+    "List(Int -> Int) | ? & ~0",
     "?",
     "? & (Int | Bool)",
     "Int | ?",
@@ -109,6 +112,15 @@ describe("printing", () => {
   test("a long union is cut short", () => {
     const evens = T.unionOf(Array.from({ length: 1000 }, (_, i) => T.numberLiteral(2 * i)));
     expect(print(evens)).toBe("0 | 2 | 4 | 6 | 8 | 10 | 12 | 14 | … 992 more");
+  });
+
+  test("a record with very many fields is cut short", () => {
+    const wide = T.recordType(
+      Array.from({ length: 1000 }, (_, i) => ({ label: `f${i}`, type: T.intType })),
+      false,
+    );
+    expect(print(wide)).toMatch(/^\{(f\d+ : Int, ){32}… 968 more\}$/);
+    expect(T.exampleOf(wide)).toMatch(/^\{(f\d+ = 0, ){32}… 968 more\}$/);
   });
 
   test("a type that doubles at each level is cut short", () => {
