@@ -30,7 +30,7 @@ export function overloadedFunction(
   const type = types.intersectionOf(arrows.map(({ domain, result }) => types.arrowType(domain, result)));
   const domain = expecting(types.unionOf(arrows.map((arrow) => arrow.domain)), origin);
   const parameter = parameterOf(rest);
-  const clauses = groupsOf(types.overloadCases(withoutIdleOverlaps(arrows))).map(({ cover, cases }) => {
+  const clauses = groupsOf(types.overloadCases(arrows)).map(({ cover, cases }) => {
     const [body, ...others] = cases.map((part) => {
       cx.overloadCases.push(() => describe(cx, parameter, part, arrows));
       const checked = checkCase(cx, rest, parameter, part, origin);
@@ -47,20 +47,6 @@ export function overloadedFunction(
   const body = build.conditional(clauses.slice(0, -1), clauses.at(-1)?.body ?? build.UNIT);
   const expr = lambdaOf(cx, rest.name, rest.node, parameter, type, domain, body);
   return { expr, type, span: rest.node };
-}
-
-/** Up to this many, every combination of arrows can be a case of its own. */
-const MAX_FREELY_OVERLAPPING = 6;
-
-/** Where two arrows with one result overlap there is nothing new to check, and n overlapping domains make 2^n cases. */
-function withoutIdleOverlaps(arrows: readonly types.Arrow[]): readonly types.Arrow[] {
-  if (arrows.length <= MAX_FREELY_OVERLAPPING) return arrows;
-  const taken = new Map<Type, Type>();
-  return arrows.map((arrow) => {
-    const earlier = taken.get(arrow.result) ?? types.emptyType;
-    if (types.isTestable(arrow.domain)) taken.set(arrow.result, types.union(earlier, arrow.domain));
-    return { ...arrow, domain: types.narrowAway(arrow.domain, earlier) };
-  });
 }
 
 function describe(cx: Context, parameter: Variable, part: Case, arrows: readonly types.Arrow[]): string {
