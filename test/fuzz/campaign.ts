@@ -29,7 +29,7 @@ function readOptions() {
 
 const { wanted, first } = readOptions();
 const tally = { ...newTally(), loops: 0, violations: 0 };
-let toolchain;
+let toolchain: unknown;
 say(`first seed: ${first}`);
 for (let batch = 0; tally.programs < wanted; batch++) {
   if (batch % BATCHES_PER_TOOLCHAIN === 0) toolchain = instantiate(workerData, GAUGES);
@@ -40,7 +40,7 @@ for (let batch = 0; tally.programs < wanted; batch++) {
     tally.loops += Number(!shrinking);
   };
   const violations = [
-    search(programs, (program, shrinking) => checkProgram(toolchain, program, counted(shrinking)), {
+    search(programs, (program, shrinking) => checkProgram(toolchain, program, counted(shrinking), !shrinking), {
       seed,
       numRuns: BATCH,
     }),

@@ -1,22 +1,27 @@
 // The five promises of the language, as properties of generated programs.
-import { runInNewContext } from "node:vm";
+import { createContext, Script } from "node:vm";
 import fc from "fast-check";
-import { type Code, sourceOf, type Variant } from "./generator/code.ts";
-import { ROUNDS } from "./generator/programs.ts";
+import { sourceOf, type Variant } from "./generator/code.ts";
+import { type Program, ROUNDS } from "./generator/programs.ts";
 import { UNSOUND } from "./generator/scope.ts";
+import type { Run } from "./toolchain.ts";
 
 const onMachine = (castOps) => ({ name: "vm", castOps });
-const ENGINES = {
-  "the VM": onMachine("memo"),
-  "the VM with direct casts": onMachine("direct"),
-  "the VM with symbolic casts": onMachine("symbolic"),
-  "the VM with capped symbolic casts": onMachine("symbolic-cap"),
-  "compiled code": { name: "javascript" },
-  "compiled code that always spills": { name: "javascript", stackBudget: 0 },
-};
+const SPILLING = { name: "javascript", stackBudget: 0 };
+const MACHINES = ["memo", "direct", "symbolic", "symbolic-cap"].map((mode) => [`the VM (${mode})`, onMachine(mode)]);
+const COMPILED = [
+  ["compiled code", { name: "javascript" }],
+  ["compiled code that always spills", SPILLING],
+];
+
+/** Without a `turn`, all of them. With one, a mode of the VM and a mode of compiled code, which takes half the time. */
+function enginesFor(turn: number | undefined) {
+  return turn === undefined ? [...MACHINES, ...COMPILED] : [MACHINES[turn % 4], COMPILED[Math.floor(turn / 4) % 2]];
+}
 
 /** Far beyond what any generated program takes, so that only a hang meets it. */
 const PATIENCE_MS = 60_000;
+const timed = { script: new Script("action()"), context: createContext() };
 
 /** `property` stays the same while the program shrinks. */
 export class Violation extends Error {
@@ -41,7 +46,7 @@ export const newTally = () => ({
 /** Turns a crash or a hang of the toolchain into a violation. */
 export function patiently(stage: string, source: string, action) {
   try {
-    return runInNewContext("action()", { action }, { timeout: PATIENCE_MS });
+    return timed.script.runInContext(Object.assign(timed.context, { action }), { timeout: PATIENCE_MS });
   } catch (thrown) {
     if (thrown instanceof Violation) throw thrown;
     throw new Violation(
@@ -55,6 +60,8 @@ export function patiently(stage: string, source: string, action) {
 function accepted(toolchain, source: string, options = {}) {
   const { program, errors } = toolchain.check(source, options);
   if (program) return program;
+  // The marked exception to the gradual guarantee: tests that ruled a branch out now only narrow a `?` to nonsense.
+  if (errors.every(({ message }) => /found .*\? & .*(~|\\ )Int/.test(message))) return undefined;
   const opening = errors[0].message
     .split(" ")
     .slice(0, 2)
@@ -66,16 +73,16 @@ function accepted(toolchain, source: string, options = {}) {
 const describe = (name, { stdout, blame, error }) => `--- ${name}: ${blame ?? "no error"}\n${stdout}${error ?? ""}\n`;
 
 /** Soundness and one meaning. Gives what the evaluator saw, if it has a verdict. */
-export function checkSource(toolchain, source: string, tally, options = {}) {
-  const program = accepted(toolchain, source, options);
-  const expected = toolchain.evaluate(program);
-  if (expected.noVerdict) {
+export function checkSource(toolchain, source: string, tally, { lazyCasts = false, turn } = {}) {
+  const program = accepted(toolchain, source, { lazyCasts });
+  const expected = program && toolchain.evaluate(program);
+  if (!expected || expected.noVerdict) {
     tally.noVerdict++;
     return undefined;
   }
   if (expected.unsound) throw new Violation("the checker relies on what is not so", source, expected.unsound);
-  let first;
-  for (const [name, engine] of Object.entries(ENGINES)) {
+  let first: Run;
+  for (const [name, engine] of enginesFor(turn)) {
     const run = toolchain.run(program, engine);
     first ??= run;
     if (run.stdout.includes(UNSOUND)) throw new Violation(`${UNSOUND} on ${name}`, source, run.stdout);
@@ -107,13 +114,14 @@ export function checkSource(toolchain, source: string, tally, options = {}) {
 }
 
 /** All the properties but bounded casts, on the three variants of one program. */
-export function checkProgram(toolchain, program: Code, tally) {
+export function checkProgram(toolchain, program: Program, tally, takesTurns = false) {
   const seen = new Map();
   const [typed, loosened] = ["typed", "loosened", "faulty"].map((variant: Variant) => {
-    const source = sourceOf(program, variant);
-    const options = { lazyCasts: variant === "faulty" && source.length % 4 === 0 };
-    const flags = options.lazyCasts ? "// flags: --lazy-casts\n" : "";
-    const check = () => checkSource(toolchain, flags + source, tally, options);
+    const text = sourceOf(program.code, variant);
+    const lazyCasts = variant === "faulty" && program.lazyCasts;
+    const source = lazyCasts ? `// flags: --lazy-casts\n${text}` : text;
+    const check = () =>
+      checkSource(toolchain, source, tally, { lazyCasts, turn: takesTurns ? tally.programs : undefined });
     if (!seen.has(source)) seen.set(source, patiently("the toolchain", source, check));
     return { source, run: seen.get(source) };
   });
@@ -134,10 +142,11 @@ export const GAUGES = {
 };
 
 /** Ten times as many rounds leave the casts and the dump no larger. The toolchain must have the `GAUGES`. */
-export function checkBoundedCasts(toolchain, spinning: Code) {
-  const source = sourceOf(spinning, "loosened");
+export function checkBoundedCasts(toolchain, spinning: Program) {
+  const source = sourceOf(spinning.code, "loosened");
   const measure = (rounds: number) => {
     const program = accepted(toolchain, `let ${ROUNDS} : Int = ${rounds}\n${source}`);
+    if (!program) return undefined;
     const sizes = ["memo", "direct"].map((castOps) => {
       const stats = new toolchain.Stats();
       toolchain.run(program, { ...onMachine(castOps), stats });
@@ -145,7 +154,7 @@ export function checkBoundedCasts(toolchain, spinning: Code) {
     });
     const peaks = { steps: 0, segments: 0 };
     globalThis.peaks = peaks;
-    toolchain.run(program, ENGINES["compiled code that always spills"]);
+    toolchain.run(program, SPILLING);
     globalThis.peaks = undefined;
     return JSON.stringify([...sizes, peaks]);
   };

@@ -56,7 +56,7 @@ export function stepsFrom(scope: Scope, { type, write }: Use): Use[] {
   const call = ({ parts: [domain, result] }: Type): Use => ({
     type: result,
     write: (size) => {
-      const [callee, argument] = [write(size), expression(scope, domain, size)];
+      const [callee, argument] = [write(size), scope.expression(domain, expression(scope, domain, size), { risk: 3 })];
       return scope.dice.chance(0.1) ? code`(${argument} |> ${callee})` : code`(${callee} ${argument})`;
     },
   });
@@ -222,7 +222,7 @@ function match(scope: Scope, size: number, body: Body, other: Body): Code {
   ]} end)`;
 }
 
-export function raising(scope: Scope, size: number, otherwise: Code): Code {
+function raising(scope: Scope, size: number, otherwise: Code): Code {
   return code`(if ${expression(scope, Bool, size)} then raise (\`oops, ${expression(scope, types.Any, size)}) else ${otherwise})`;
 }
 

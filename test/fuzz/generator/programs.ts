@@ -4,22 +4,32 @@ import { hierarchy } from "./classes.ts";
 import { type Code, code, joined, optional, simplerPrograms } from "./code.ts";
 import { Dice } from "./dice.ts";
 import { expression, instanceOf } from "./expressions.ts";
+import { relay } from "./relays.ts";
 import { Scope } from "./scope.ts";
 import { binding, observation, statement } from "./steps.ts";
-import { arrow, Int, of } from "./types.ts";
+import { arrow, Int, of, Unit } from "./types.ts";
 
-class Programs extends fc.Arbitrary<Code> {
+export interface Program {
+  readonly code: Code;
+  /** Whether the faulty variant is run with `--lazy-casts`. */
+  readonly lazyCasts: boolean;
+}
+
+class Programs extends fc.Arbitrary<Program> {
   constructor(private readonly make: (scope: Scope) => Code) {
     super();
   }
   generate(random: fc.Random) {
-    return new fc.Value(this.make(new Scope(new Dice(random))), 0);
+    const dice = new Dice(random);
+    return new fc.Value({ code: this.make(new Scope(dice)), lazyCasts: dice.chance(0.25) }, 0);
   }
   canShrinkWithoutContext() {
     return false;
   }
-  shrink(program: Code, position: number) {
-    return new fc.Stream(simplerPrograms(program, position)).map(([simpler, next]) => new fc.Value(simpler, next));
+  shrink(program: Program, position: number) {
+    return new fc.Stream(simplerPrograms(program.code, position)).map(
+      ([code, next]) => new fc.Value({ ...program, code }, next),
+    );
   }
 }
 
@@ -28,16 +38,21 @@ export const programs = new Programs((start) => {
   const { dice } = start;
   const size = dice.pick([1, 2, 2, 3]);
   const survives = dice.chance(0.3) ? " | (`cast_error, _) -> print `cast_error" : "";
-  const item = (content: Code) => {
+  const item = (bare: Code) => {
+    const content = start.expression(Unit, bare, { risk: 0 });
     const arms = ` | (\`oops, raised) -> print raised | (\`runtime_error, _) -> print \`runtime_error${survives}`;
-    return optional(dice.chance(0.5) ? code`try ${content} with${arms} end\n` : [content, "\n"]);
+    return optional([
+      start.expression(Unit, dice.chance(0.4) ? code`try ${content} with${arms} end` : content, { risk: 0 }),
+      "\n",
+    ]);
   };
   const items: Code[] = [];
   let scope = start;
-  for (let count = dice.between(2, 4); count > 0; count--) {
+  const isRelay = dice.chance(0.3);
+  for (let count = isRelay ? 1 : dice.pick([1, 1, 2, 2, 3]); count > 0; count--) {
     const before = scope;
-    const isClasses = dice.chance(0.12);
-    const declared = isClasses ? hierarchy(scope, size) : binding(scope, size);
+    const isClasses = !isRelay && dice.chance(0.12);
+    const declared = (isRelay ? relay : isClasses ? hierarchy : binding)(scope, size);
     scope = declared.scope;
     items.push(
       isClasses ? declared.code : optional([declared.code, "\n", declared.probe ? [declared.probe, "()\n"] : ""]),

@@ -1,7 +1,7 @@
 // Recursive functions. Each call counts down or goes into a part of its argument, so they end.
 import { type Code, code, filled, joined } from "./code.ts";
 import { casesOf } from "./data.ts";
-import { arm, around, type Body, expression, functionParts, guarded, raising } from "./expressions.ts";
+import { arm, around, type Body, expression, functionParts, guarded } from "./expressions.ts";
 import type { Scope } from "./scope.ts";
 import type { Declared } from "./steps.ts";
 import { arrow, Bool, Int, of, type Type } from "./types.ts";
@@ -9,30 +9,33 @@ import { arrow, Bool, Int, of, type Type } from "./types.ts";
 /** Faults are this much more likely around recursive calls, which is where casts merge. */
 const RISK = 6;
 
+/** Only tail calls; calls of any sort; or calls under `try`, the deepest of which raises. */
+type Shape = "tail" | "any" | "raising";
+
 export function recursion(scope: Scope, size: number): Declared {
   return scope.dice.chance(0.75) ? countingDown(scope, size) : structural(scope, size);
 }
 
-/** Makes the call one way or another. All but the first leave work pending. */
-function recursiveStep(scope: Scope, result: Type, size: number, call: Body, isTail: boolean): Code {
+/** Makes the call one way or another. */
+function recursiveStep(scope: Scope, result: Type, size: number, call: Body, shape: Shape): Code {
   const { dice } = scope;
   const plain: Body = (inner) => expression(inner, result, size - 1);
-  const marked: Body = (inner) => inner.expression(result, call(inner), RISK);
-  const cast: Body = (inner) => inner.expression(result, inner.ascribed(marked(inner), result), RISK);
+  const marked: Body = (inner) => inner.expression(result, call(inner), { risk: RISK });
+  const cast: Body = (inner) => inner.expression(result, inner.ascribed(marked(inner), result), { risk: RISK });
   const bound = () => {
     const entry = { text: scope.fresh("r"), type: result };
     const value = code`let ${entry.text}${scope.annotation(result, true)} = ${marked(scope)}`;
     return code`(${value} in ${expression(scope.bind(entry), result, size)})`;
   };
   const consed = () => code`(${expression(scope, result.parts[0], size - 1)} :: ${dice.pick([marked, cast])(scope)})`;
-  const pending = isTail ? 0 : 1;
+  const pending = shape === "tail" ? 0 : 1;
   return dice.weighted(
     [3, () => marked(scope)],
     [4, () => cast(scope)],
     [3, () => around(scope, result, size - 1, cast, dice.chance(0.7) ? marked : plain)],
     [result === Bool ? 6 : 0, () => code`(${expression(scope, Bool, 1)} ${dice.pick(["&&", "||"])} ${marked(scope)})`],
     [4 * pending, bound],
-    [2 * pending, () => guarded(scope, result, 0, marked)],
+    [shape === "raising" ? 12 : pending, () => guarded(scope, result, 0, marked)],
     [result === Int ? 6 * pending : 0, () => code`(${expression(scope, Int, size - 1)} + ${marked(scope)})`],
     [result.kind === "List" ? 20 * pending : 0, consed],
   );
@@ -55,16 +58,16 @@ function countingDown(scope: Scope, size: number): Declared {
     name: scope.fresh("loop"),
     params: dice.some(0, 2, carried),
   }));
-  const isTail = dice.chance(0.4);
+  const shape = dice.pick<Shape>(["tail", "tail", "any", "any", "raising"]);
   const definitions = group.map(({ name, params }, index) => {
     const n = scope.fresh("n");
     const next = group[(index + 1) % group.length];
     const call: Body = (inner) =>
       code`(${next.name} (${n} - 1)${next.params.map((param) => [" ", expression(inner, param, size - 1)])})`;
     const makeBody = (inner: Scope) => {
-      const value = inner.expression(result, expression(inner, result, size - 1), RISK);
-      const base = dice.chance(0.15) ? raising(inner, 0, value) : value;
-      return code`if ${n} <= 0 then ${base} else ${recursiveStep(inner, result, size - 1, call, isTail)}`;
+      const value = inner.expression(result, expression(inner, result, size - 1), { risk: RISK });
+      const base = shape === "raising" ? code`(if ${n} = 0 then raise (\`oops, ${value}) else ${value})` : value;
+      return code`if ${n} <= 0 then ${base} else ${recursiveStep(inner, result, size - 1, call, shape)}`;
     };
     const parts = functionParts(scope.bind({ text: n, type: Int }), arrow(...params, result), makeBody, params.length);
     return code`${name} (${n}${scope.annotation(Int, true)}) ${parts.params}${parts.result} = ${parts.body}`;
@@ -92,7 +95,7 @@ function structural(scope: Scope, size: number): Declared {
     // The parts get names that nothing shadows.
     const parts = smaller.map(() => inner.fresh("part"));
     const calls = parts.map((part) => ({ text: `(${name} ${part})`, type: result }));
-    const rest = recursiveStep(inner.bind(...calls.slice(1)), result, size - 1, () => calls[0].text, false);
+    const rest = recursiveStep(inner.bind(...calls.slice(1)), result, size - 1, () => calls[0].text, "any");
     return [parts.map((part, i) => filled("let # = # in ", [part, smaller[i]])), rest];
   };
   const arms = casesOf(subject.type).map((each) => arm(scope.bind(subject), each, body));

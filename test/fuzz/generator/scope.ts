@@ -88,21 +88,27 @@ export class Scope {
   }
 
   /** Marks an expression as a place for shrinking, and now and then for a fault. `risk` multiplies the odds of one. */
-  expression(type: Type, content: Code, risk = 1): Expression {
-    const odds = this.style.faultiness * risk * (isHigherOrder(type) ? 3 : 1);
+  expression(type: Type, content: Code, { risk = 1, fault = this.someFault(type, risk) } = {}): Expression {
     const simplest = holds(type, (part) => part.kind === "variable") ? undefined : () => literal(type);
-    return {
-      kind: "expression",
-      type,
-      code: content,
-      simplest,
-      fault: this.dice.chance(odds) ? this.fault(type) : undefined,
-    };
+    return { kind: "expression", type, code: content, simplest, fault };
   }
 
-  private fault(type: Type): string {
-    const near = nearType(this.dice, type);
-    const impostor = this.dice.chance(0.5) && literal(near, this.dice);
-    return impostor ? `(${impostor} : ?)` : `(((# : ?) : ${looseText(near, () => this.dice.chance(0.15))}) : ?)`;
+  private someFault(type: Type, risk: number): string | undefined {
+    const odds = (this.style.faultiness * risk * (isHigherOrder(type) ? 3 : 1)) / 2;
+    return this.impostor(type, odds) ?? this.detour(type, odds);
+  }
+
+  /** With these odds, a fault that gives a value of a slightly different type. */
+  impostor(type: Type, odds: number): string | undefined {
+    const value = this.dice.chance(odds) && literal(nearType(this.dice, type), this.dice);
+    return value ? `(${value} : ?)` : undefined;
+  }
+
+  /** With these odds, a fault that casts the right value to a slightly different type. */
+  detour(type: Type, odds: number): string | undefined {
+    const { dice } = this;
+    return dice.chance(odds)
+      ? `(((# : ?) : ${looseText(nearType(dice, type), () => dice.chance(0.15))}) : ?)`
+      : undefined;
   }
 }

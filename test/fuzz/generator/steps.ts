@@ -1,8 +1,9 @@
 // Bindings and statements: what a block and a whole program are made of.
-import { type Code, code, filled, joined, optional } from "./code.ts";
+import { type Code, code, joined, optional } from "./code.ts";
 import { casesOf } from "./data.ts";
 import { arm, expression, functionParts, instanceOf, recent, stepsFrom, usesIn } from "./expressions.ts";
 import { recursion } from "./recursion.ts";
+import { relay } from "./relays.ts";
 import type { Scope } from "./scope.ts";
 import { arrow, Bool, Digit, Int, isHigherOrder, of, type Type, Unit } from "./types.ts";
 
@@ -20,28 +21,30 @@ export function step(scope: Scope, size: number, afterBinding: string, afterStat
   return { code: optional([declared.code, afterBinding, declared.probe ?? ""]), scope: declared.scope };
 }
 
+export function named(scope: Scope, type: Type, value: Code): Declared {
+  const [entry] = scope.variables([type]);
+  const annotation = scope.annotation(type, true);
+  const probe = scope.probe(entry, annotation);
+  return { code: code`let ${entry.text}${annotation} = ${value}`, scope: scope.bind(entry), probe };
+}
+
 export function binding(scope: Scope, size: number): Declared {
   const { dice } = scope;
-  const named = (type: Type, value: Code): Declared => {
-    const [entry] = scope.variables([type]);
-    const annotation = scope.annotation(type, true);
-    const probe = scope.probe(entry, annotation);
-    return { code: code`let ${entry.text}${annotation} = ${value}`, scope: scope.bind(entry), probe };
-  };
-  const made = (type: Type) => named(type, expression(scope, type, size));
+  const made = (type: Type) => named(scope, type, expression(scope, type, size));
   const used = () => {
     const uses = usesIn(scope, 3);
     const use = uses.length > 0 ? recent(scope, uses) : undefined;
-    return use && named(use.type, scope.expression(use.type, use.write(size)));
+    return use && named(scope, use.type, scope.expression(use.type, use.write(size)));
   };
   const applied = () => {
     const value = instanceOf(scope, recent(scope, scope.rules), new Map(), size);
-    return named(value.type, value.code);
+    return named(scope, value.type, value.code);
   };
   return dice.weighted(
-    [5, () => made(scope.type())],
+    [4, () => made(scope.type())],
     [2, () => made(of("Ref", scope.type(1)))],
     [4, used],
+    [size, () => relay(scope)],
     [2, applied],
     [1, () => destructuring(scope, size)],
     [4, () => functionBinding(scope, size)],
@@ -128,7 +131,7 @@ export function statement(scope: Scope, size: number): Code {
     [2 * room, () => loop(scope, (inner) => statements(inner, size - 1))],
     [room, () => closuresInLoop(scope, size - 1)],
   );
-  return scope.expression(Unit, content, 0);
+  return scope.expression(Unit, content, { risk: 0 });
 }
 
 function statements(scope: Scope, size: number): Code {
@@ -165,13 +168,13 @@ export function observation(scope: Scope, value: Code, type: Type, depth: number
   const name = scope.fresh("o");
   const look = (inner, bound) =>
     joined(["()", ...bound.map((part) => observation(inner, part.text, part.type, depth - 1))], "; ");
+  const stored = (content) =>
+    scope.expression(content, expression(scope, content, 1), { fault: scope.impostor(content, 0.3) });
   const cases = casesOf(type);
   const further = stepsFrom(scope, { type, write: () => name }).map((use) => {
-    const write = use.assign && scope.dice.chance(0.5) ? [use.assign(0), expression(scope, use.type, 1), "; "] : "";
+    const write = use.assign && scope.dice.chance(0.5) ? [use.assign(0), stored(use.type), "; "] : "";
     return optional([write, observation(scope, use.write(1), use.type, depth - (type.kind === "arrow" ? 0 : 1)), "; "]);
   });
-  const last = cases
-    ? code`match ${name} with${cases.map((each) => arm(scope, each, look))} end`
-    : filled("print #", [name]);
-  return code`(let ${name} = ${value} in ${cases ? "" : further}${last})`;
+  const last = cases ? code`match ${name} with${cases.map((each) => arm(scope, each, look))} end` : `print ${name}`;
+  return code`(let ${name}${scope.annotation(type, true)} = ${value} in ${cases ? "" : further}${last})`;
 }

@@ -174,6 +174,8 @@ export function nearType(dice: Dice, type: Type): Type {
     return { ...type, parts: parts.with(index, nearType(dice, parts[index])) };
   }
   if (kind === "object" && dice.chance(0.7)) return dice.pick(type.nominal.classes);
-  if (NUMBERS.includes(type) && dice.chance(0.6)) return dice.pick(NUMBERS);
+  if (dice.chance(0.25))
+    return family(type) === "mixed" || dice.chance(0.3) ? Any : of("union", type, type === Text ? Int : Text);
+  if (NUMBERS.includes(type) && dice.chance(0.7)) return dice.pick(NUMBERS);
   return dice.pick(SCALARS);
 }

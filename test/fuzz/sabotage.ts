@@ -1,0 +1,54 @@
+// Faults put into the bundle under test on purpose (see instantiate.ts), each with the property that must notice.
+
+const DISAGREEMENT = /disagrees|crashes|outside its type/;
+
+export const SABOTAGE = {
+  "merging forgets the outer cast": {
+    patches: { mergeCasts: "return arguments[0];" },
+    caughtBy: DISAGREEMENT,
+    seed: 1,
+  },
+  "merging blames the outer cast first": {
+    patches: {
+      deriveMerge: "return castOfSteps([...outer.oldest, ...inner.oldest], [...outer.newest, ...inner.newest]);",
+    },
+    caughtBy: /disagrees/,
+    seed: 1,
+  },
+  "merging keeps repeated steps": {
+    patches: { withoutRepeats: "return arguments[0];" },
+    caughtBy: /casts grow/,
+    loops: true,
+    seed: 1,
+  },
+  "the checked entry checks nothing": {
+    patches: { defend: "return arguments[0];", defendData: "return arguments[0];" },
+    caughtBy: DISAGREEMENT,
+    seed: 1,
+  },
+  "a saved frame loses a variable": {
+    patches: { save: "if (live.length > 0) live[0] = 0;" },
+    caughtBy: /disagrees with compiled code that always spills|crashes/,
+    seed: 1,
+  },
+  "a saved frame forgets its `try`": {
+    patches: { save: "at = Math.abs(at);" },
+    caughtBy: /disagrees with compiled code that always spills/,
+    seed: 1,
+  },
+  "a cell forgets its type": {
+    patches: { castWrite: "return arguments[0];" },
+    caughtBy: DISAGREEMENT,
+    seed: 1,
+  },
+  "the checker leaves casts out": {
+    patches: { guarantees: "if (fits(arguments[0], arguments[1])) return true;" },
+    caughtBy: /relies on what is not so|outside its type/,
+    seed: 1,
+  },
+  "the checker casts to too small a type": {
+    patches: { demandOf: "if (type === intType) type = natType;" },
+    caughtBy: /dropping annotations|relies on what is not so/,
+    seed: 1,
+  },
+};
