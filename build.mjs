@@ -20,6 +20,7 @@ import {
 import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 
 const root = fileURLToPath(new URL(".", import.meta.url));
@@ -59,12 +60,29 @@ async function runtimeIndex() {
   return indexRuntime(runtime.text);
 }
 
-/** The text of the module "venn:embedded". The index stays a string until a program is linked. */
+/** One character beyond ASCII would make V8 keep the whole text in two bytes a character. */
+function inAscii(code) {
+  return code.replace(/[\x80-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
+/** The text of the module "venn:embedded". The runtime is one string, because slices of it cost nothing to make. */
 export async function embeddedModule() {
+  const { declarations, exported } = await runtimeIndex();
+  const texts = declarations.map(({ text }) => inAscii(text));
+  const outline = {
+    declarations: declarations.map(({ name, uses }, i) => ({ name, text: texts[i].length, uses })),
+    exported,
+  };
   return [
     `export const version = ${JSON.stringify(JSON.parse(read("package.json")).version)};`,
     `export const standardLibrary = ${JSON.stringify(libraryModules())};`,
-    `export const runtimeDeclarations = () => JSON.parse(${JSON.stringify(JSON.stringify(await runtimeIndex()))});`,
+    `export function runtimeDeclarations() {
+      const index = JSON.parse(${JSON.stringify(JSON.stringify(outline))});
+      const text = ${JSON.stringify(texts.join(""))};
+      let end = 0;
+      index.declarations.forEach((declaration) => (declaration.text = text.slice(end, (end += declaration.text))));
+      return index;
+    }`,
   ].join("\n");
 }
 
@@ -115,11 +133,15 @@ function writeOutput(name, contents, mode = 0o644) {
 async function codeCache(toolchain) {
   const script = new Script(toolchain, { filename: "toolchain.js" });
   const installation = { toolchain, launcher: join(root, "dist/venn.cjs") };
+  // The cache records which functions reached the baseline compiler, and V8 would compile them on every start.
+  setFlagsFromString("--no-sparkplug");
   const { main } = script.runInThisContext()(require);
   for (const flags of [[], ["--vm"]]) {
     const status = await main(["run", ...flags, join(root, "src/cli/warm-up.venn")], installation);
     if (status !== 0) console.error("The warm-up program failed, so commands will start more slowly.");
   }
+  // A cache serves only the flags under which it was saved.
+  setFlagsFromString("--sparkplug");
   return script.createCachedData();
 }
 
@@ -142,8 +164,9 @@ async function build() {
     bundle("src/index.ts", options),
   ]);
   // The first line names the build, and the cache repeats it: V8 itself compares only the length of the source.
-  const stamp = `// ${createHash("sha256").update(program.text).digest("hex")}\n`;
-  const toolchain = `${stamp}((module) => function (require) {\n${program.text}return module.exports;\n})({})`;
+  // Its length is a multiple of 8, or V8 would copy the rest of the cache to align it.
+  const stamp = `// ${createHash("sha256").update(program.text).digest("hex").slice(4)}\n`;
+  const toolchain = `${stamp}((module) => function (require) {\n${inAscii(program.text)}return module.exports;\n})({})`;
   const cache = await codeCache(toolchain);
   mkdirSync(join(root, "dist"), { recursive: true });
   writeOutput("toolchain.js", toolchain);

@@ -24,7 +24,7 @@ function codeCache(toolchain: string): Buffer | undefined {
 }
 
 function launch(): void {
-  const toolchain = part("toolchain.js").toString();
+  const toolchain = part("toolchain.js").toString("latin1");
   const script = new Script(toolchain, { filename: "toolchain.js", cachedData: codeCache(toolchain) });
   const { main }: Toolchain = script.runInThisContext()(require);
   main(process.argv.slice(2), { toolchain, launcher: isSea() ? undefined : __filename }).then((status) => {
