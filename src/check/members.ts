@@ -11,14 +11,19 @@ import { type Holder, type Lookup, lookUp, reportMissing } from "./classes/looku
 import { cast, coerce, expecting, listCast } from "./coerce.ts";
 import { type Context, placeholder, suggestion } from "./context.ts";
 import { annotatedAt } from "./destructure.ts";
-import { infer } from "./expressions.ts";
+import { infer, inferGeneric } from "./expressions.ts";
+import { instantiate } from "./generics.ts";
 import { extendPath, objectFieldPath } from "./narrowing.ts";
 import type { Typed } from "./typed.ts";
 
 type Type = types.Type;
 
 export function inferMember(cx: Context, node: FieldExpression): Typed {
-  const target = infer(cx, node.target);
+  const given = inferGeneric(cx, node.target);
+  // The field of a generic record is as generic.
+  const staysGeneric = given.scheme && types.isSubtype(given.type, types.anyRecordType);
+  const target = given.scheme && !staysGeneric ? instantiate(cx, given, undefined) : given;
+  const { scheme } = target;
   const label = node.label.name;
   const lookup = lookUp(cx, target.type, label);
   if (lookup.presence === "missing") return reportMissing(cx, target.type, node, lookup);
@@ -29,10 +34,10 @@ export function inferMember(cx: Context, node: FieldExpression): Typed {
     const inObjects = lookup.onlyRecords
       ? types.emptyType
       : types.union(types.unknownType, types.eraseVariables(typeInObjects(lookup)));
-    return { expr, type: types.union(inRecords, inObjects), span: node, path };
+    return { expr, type: types.union(inRecords, inObjects), span: node, path, scheme };
   }
   const expr = access(cx, target, lookup, node);
-  if (lookup.onlyRecords) return { expr, type: inRecords, span: node, path };
+  if (lookup.onlyRecords) return { expr, type: inRecords, span: node, path, scheme };
   return inObject(target, lookup, { expr, type: types.union(inRecords, typeInObjects(lookup)), span: node }, label);
 }
 

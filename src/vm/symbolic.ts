@@ -54,12 +54,24 @@ function isSame(a: Factor, b: Factor): boolean {
 /** Results meet the innermost copy of a factor first and arguments the outermost, so those between are dropped. */
 export function delayMerge(inner: Factor, outer: Owed): Owed | null {
   const factors = outer instanceof SymbolicMerge ? outer.factors : [outer];
-  const nearest = factors.findIndex((factor) => isSame(factor, inner));
-  if (nearest === 0) return outer;
-  const isBetween = nearest > 0 && factors.findLastIndex((factor) => isSame(factor, inner)) > nearest;
-  const kept = isBetween ? factors.toSpliced(nearest, 1) : factors;
-  const merge = new SymbolicMerge([inner, ...kept], inner.kinds & outer.kinds);
+  if (isSame(factors[0], inner)) return outer;
+  const kept = [inner];
+  let copy = -1;
+  for (const factor of factors) {
+    if (isSame(factor, inner)) {
+      if (copy >= 0) removeAt(kept, copy);
+      copy = kept.length;
+    }
+    kept.push(factor);
+  }
+  const merge = new SymbolicMerge(kept, inner.kinds & outer.kinds);
   return merge.factors.length > MAX_FACTORS ? evaluate(merge) : merge;
+}
+
+/** `splice` would allocate. */
+function removeAt(factors: Factor[], index: number): void {
+  for (let i = index + 1; i < factors.length; i++) factors[i - 1] = factors[i];
+  factors.pop();
 }
 
 export function mergeNow(inner: Cast | null, outer: Cast | null): Cast | null {

@@ -34,8 +34,14 @@ function infosOf(cx: Context, nominals: readonly Nominal[]): NominalInfo[] {
   return nominals.map((nominal) => cx.compilation.nominals.get(nominal) as NominalInfo);
 }
 
+/** As a union of intersections. In `Circle | ?`, the `?` must not swallow the class. */
+function objectsOf(type: Type): Nominal[][] {
+  const certain = types.isUnknownAtTop(type) ? types.nominalsOf(types.lowerBound(type)) : [];
+  return [...certain, ...types.nominalsOf(type)];
+}
+
 export function lookUp(cx: Context, type: Type, label: string): Lookup {
-  const members = types.nominalsOf(type);
+  const members = objectsOf(type);
   const holders = members.flatMap((nominals) => holderOf(infosOf(cx, nominals), type, label) ?? []);
   const records = types.recordType([{ label, type: types.anyType }], true);
   const having = types.unionOf([records, ...holders.map((holder) => holder.type)]);
@@ -95,7 +101,7 @@ export function reportMissing(cx: Context, type: Type, node: FieldExpression, lo
     };
     return { ...cx.error(node.label, `not every ${printed} has a ${noun} \`${name}\``, note), span: node };
   }
-  const infos = infosOf(cx, types.nominalsOf(type).flat());
+  const infos = infosOf(cx, objectsOf(type).flat());
   const names = [
     ...new Set([...labels, ...infos.flatMap((info) => [...info.fields.keys(), ...info.methods.keys()])]),
   ].sort();
