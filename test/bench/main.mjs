@@ -14,11 +14,12 @@ import { findBenchmarks } from "./suite.mjs";
 import { casts, vmCasts } from "./tables/casts.mjs";
 import { commands } from "./tables/commands.mjs";
 import { lattice } from "./tables/lattice.mjs";
+import { machine } from "./tables/machine.mjs";
 import { racket } from "./tables/racket.mjs";
 import { space } from "./tables/space.mjs";
 import { speed, vm } from "./tables/speed.mjs";
 
-const TABLES = { speed, lattice, racket, casts, vm, "vm-casts": vmCasts, space, commands };
+const TABLES = { speed, lattice, racket, casts, vm, "vm-casts": vmCasts, machine, space, commands };
 
 const OPTIONS = {
   table: { type: "string", short: "t", multiple: true },
