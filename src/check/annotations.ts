@@ -131,9 +131,10 @@ function readVariable(node: VariableType, { cx, parameters }: TypeEnvironment): 
   }
   const variable = cx.typeVariables.get(node.name);
   if (variable) return types.variableType(variable);
-  if (cx.untyped) return types.unknownType;
+  // The `?` may have replaced the annotation that brought the variable into scope.
+  if (cx.untyped || cx.inGradualFunction) return types.unknownType;
   const message = `the type variable '${node.name} is not in scope: it must come from the signature of a function or other syntactic value`;
-  return cx.error(node, message).type;
+  return cx.error(node, message, { message: "a value that is computed cannot be generic; give it a parameter" }).type;
 }
 
 function readNamed(node: NamedType, environment: TypeEnvironment): Type {

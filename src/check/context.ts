@@ -54,6 +54,8 @@ export class Context {
   /** The class whose method is being checked. */
   currentClass: { readonly info: NominalInfo; readonly self: Variable } | undefined;
   hiddenSite: HiddenSite | undefined;
+  /** Whether a function around here has a `?` in its signature. */
+  inGradualFunction = false;
   /** The names of the functions being defined by a plain `let`, which cannot see themselves. */
   readonly defining: string[] = [];
   /** Under an overload, the type that each parameter is being given. */
@@ -119,6 +121,14 @@ export class Context {
     } finally {
       compilation.findings = findings;
     }
+  }
+
+  /** After an exception from inside an expression. */
+  returnToTopLevel(): void {
+    this.defining.length = 0;
+    this.overloadCases.length = 0;
+    this.currentClass = undefined;
+    this.inGradualFunction = false;
   }
 
   /** Runs `check`, then forgets what it bound and narrowed. */

@@ -112,9 +112,12 @@ export function inferBody(
   else bindPattern(cx, pattern, argument, { steps, global: false });
   const gradual = rest.gradual || !types.isStatic(domain.type);
   const isLast = index === node.params.length - 1;
+  const { inGradualFunction } = cx;
+  cx.inGradualFunction ||= gradual || node.resultType?.kind === "unknown";
   const value = isLast
     ? inferResult(cx, { ...rest, gradual }, hint)
     : inferRest(cx, { ...rest, index: index + 1, gradual }, hint);
+  cx.inGradualFunction = inGradualFunction;
   cx.scope.restore(mark);
   return { value: withSteps(steps, value, value.span), inner: isLast ? undefined : value.known };
 }

@@ -93,10 +93,9 @@ function learnFromContext(inference: types.Inference, result: Type, { type, awai
  * `1 | ? & Int`, which fits wherever `1` does, and only the `Int` is enforced.
  */
 function withoutLiterals(exact: Type, generic: Type, instance: ReadonlyMap<types.TypeVariable, Type>): Type {
-  const wide = types.substitute(
-    generic,
-    new Map([...instance].map(([variable, type]) => [variable, types.widen(type)])),
-  );
+  // Nor is there anything to enforce of a variable that nothing constrains.
+  const widen = (type: Type): Type => (types.isEmpty(type) ? types.anyType : types.widen(type));
+  const wide = types.substitute(generic, new Map([...instance].map(([variable, type]) => [variable, widen(type)])));
   return types.isSubtype(wide, exact) ? exact : types.union(exact, types.gradually(wide));
 }
 
@@ -161,13 +160,18 @@ function checkArguments(
   const waiting = parameters.map((_, index) => index).sort((a, b) => ranks[a] - ranks[b]);
   const values: Typed[] = [];
   while (waiting.length > 0) {
-    const [index] = waiting.splice(ranks[waiting[0]] === 4 ? readyFunction(waiting, parameters) : 0, 1);
+    const peers = waiting.filter((each) => ranks[each] === ranks[waiting[0]]);
+    const [index] = waiting.splice(ranks[waiting[0]] >= 3 ? readyFunction(peers, parameters) : 0, 1);
     const [argument, parameter] = [args[index], parameters[index]];
     let context: Type;
     if (ranks[index] === 4) context = functionContext(cx, inference, argument as FunExpression, parameter);
     else context = inference.hint(parameter);
+    const expected = expecting(context, hint?.origin);
     const awaited = ranks[index] === 3 ? argumentsFor(inference, parameter) : undefined;
-    const value = checkArgument(cx, argument, { ...expecting(context, hint?.origin), awaited });
+    let value = checkArgument(cx, argument, { ...expected, awaited });
+    if (awaited && !cx.compilation.findings.failed && outgrowsItsArguments(value.type, parameter, awaited)) {
+      value = checkArgument(cx, argument, expected);
+    }
     inference.argument(value.type, parameter);
     values[index] = value;
   }
@@ -179,6 +183,17 @@ function argumentsFor(inference: types.Inference, parameter: Type): Type[] | und
   const sofar = inference.solve(types.anyType);
   const given = peel(parameter, MAX_PARAMETERS).parameters.map((type) => types.substitute(type, sofar));
   return given.some((type) => types.isEmpty(type)) ? undefined : given;
+}
+
+/** Whether a fold's function, made for the first value of the accumulator, could not take what it returns itself. */
+function outgrowsItsArguments(found: Type, parameter: Type, awaited: readonly Type[]): boolean {
+  const { parameters, result } = peel(parameter, awaited.length);
+  const returned = types.variablesOf(result);
+  if (!parameters.some((type) => types.variablesOf(type).some((variable) => returned.includes(variable)))) return false;
+  const trial = new types.Inference(types.variablesOf(parameter), parameter);
+  for (const [index, type] of parameters.entries()) trial.argument(awaited[index], type);
+  trial.argument(found, parameter);
+  return !types.fits(found, types.substitute(parameter, trial.solve(types.anyType)));
 }
 
 /** The first of the waiting functions whose parameters do not come from the result of another. */

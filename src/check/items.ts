@@ -175,9 +175,7 @@ export class ItemChecker {
     } catch (error) {
       if (!(error instanceof TypeTooComplex)) throw error;
       cx.scope.restore(mark);
-      cx.defining.length = 0;
-      cx.overloadCases.length = 0;
-      cx.currentClass = undefined;
+      cx.returnToTopLevel();
       cx.error(cx.focus, `${error.message}; simplify them, or name a simpler type in an annotation`);
       return false;
     }

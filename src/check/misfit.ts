@@ -102,7 +102,7 @@ function aboutFunction(cx: Context, found: Type, target: Type): string | undefin
       : aboutFunction(cx, returned, allowed);
   }
   if (types.isSubtype(allowed, types.functionType) && !types.isEmpty(allowed)) return "it has too few parameters";
-  const example = types.counterexample(returned, allowed) ?? cx.print(returned);
+  const example = (!types.hasVariables(allowed) && types.counterexample(returned, allowed)) || cx.print(returned);
   return `it may return ${example}, where ${cx.print(allowed)} is expected`;
 }
 

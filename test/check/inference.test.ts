@@ -18,6 +18,7 @@ it.each([
   ["List.rev ([] : ?)", "List(?)"],
   ["List.map fst ([] : List((Int, String)))", "List(Int)"],
   ["List.map (List.take 1) ([] : List(List(Int)))", "List(List(Int))"],
+  ["let r = {id = fun (x : 'a) : 'a -> x} in r.id (1 : Int)", "Int"],
   ["List.map", "('a -> 'b) -> List('a) -> List('b)"],
 ])("gives %s the type %s", (expression, type) => {
   expect(new Session().typeOf(new Source("", expression))).toEqual({ type, diagnostics: [] });
