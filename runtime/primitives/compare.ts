@@ -7,17 +7,20 @@ import {
   type Branch,
   CONS,
   type Collection,
-  type Cons,
+  Cons,
   FALSE,
   FRACTION,
   INT,
   kindOf,
+  type List,
   MAP,
+  Pair,
   RECORD,
   type RecordValue,
   SET,
   SUBTRIE,
   TRUE,
+  Triple,
   TUPLE,
   type Tuple,
   type Value,
@@ -26,13 +29,48 @@ import { serialOf } from "./identity.ts";
 
 export type Entry = readonly [key: Value, value: Value];
 
+/** Common data is compared by recursion down to this depth, which is fastest, and below it with an explicit stack. */
+const COMPARE_DEPTH = 8;
+
 export function compare(a: Value, b: Value): number {
+  return compareWithin(a, b, COMPARE_DEPTH);
+}
+
+function compareWithin(a: Value, b: Value, depth: number): number {
   if (typeof a === "number" && typeof b === "number") return compareNumbers(a, b);
-  return typeof a === "string" && typeof b === "string" ? compareOrdered(a, b) : compareData(a, b);
+  if (typeof a === "string" && typeof b === "string") return compareOrdered(a, b);
+  return a === b ? 0 : depth > 0 ? compareContainers(a, b, depth - 1) : compareData(a, b);
+}
+
+function compareContainers(a: Value, b: Value, depth: number): number {
+  if (a instanceof Pair && b instanceof Pair) {
+    return compareWithin(a.first, b.first, depth) || compareWithin(a.second, b.second, depth);
+  }
+  if (a instanceof Triple && b instanceof Triple) {
+    const order = compareWithin(a.first, b.first, depth) || compareWithin(a.second, b.second, depth);
+    return order || compareWithin(a.third, b.third, depth);
+  }
+  if (a instanceof Cons && b instanceof Cons) return compareLists(a, b, depth);
+  const shape = (a as RecordValue | undefined)?.shape;
+  if (!shape || shape !== (b as RecordValue | undefined)?.shape) return compareData(a, b);
+  let order = 0;
+  for (let i = 0, { keys } = shape; order === 0 && i < keys.length; i++) {
+    order = compareWithin((a as RecordValue)[keys[i]], (b as RecordValue)[keys[i]], depth);
+  }
+  return order;
+}
+
+function compareLists(a: List, b: List, depth: number): number {
+  for (let left = a, right = b; left !== right; left = left.tail, right = right.tail) {
+    if (left === null || right === null) return left === null ? -1 : 1;
+    const order = compareWithin(left.head, right.head, depth);
+    if (order !== 0) return order;
+  }
+  return 0;
 }
 
 function compareOrdered<T>(a: T, b: T): number {
-  return a === b ? 0 : a < b ? -1 : 1;
+  return a < b ? -1 : a === b ? 0 : 1;
 }
 
 function compareNumbers(a: number | bigint, b: number | bigint): number {

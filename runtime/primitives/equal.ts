@@ -10,9 +10,10 @@ import {
   FUNCTION,
   type List,
   MAP,
-  type Pair,
+  Pair,
   type RecordValue,
   SET,
+  Triple,
   TUPLE,
   type Tuple,
   type Value,
@@ -40,9 +41,13 @@ export function sameData(a: Value, b: Value): boolean {
   return result;
 }
 
+/** Small, so that V8 inlines it: most parts are not containers. */
 function sameWithin(a: Value, b: Value, depth: number): boolean {
-  if (a === b) return true;
-  if (typeof a !== "object" || typeof b !== "object") return Number.isNaN(a) && Number.isNaN(b);
+  if (typeof a === "object") return a === b || (typeof b === "object" && sameObjects(a, b, depth));
+  return a === b || (Number.isNaN(a) && Number.isNaN(b));
+}
+
+function sameObjects(a: Value & (object | null), b: Value & (object | null), depth: number): boolean {
   if (a === null || b === null || Array.isArray(a) || Array.isArray(b)) return false;
   const kind = a.kind;
   if (kind !== b.kind) return false;
@@ -87,14 +92,12 @@ function sameLists(a: List, b: List, depth: number): boolean {
 }
 
 function sameTuples(a: Tuple, b: Tuple, depth: number): boolean {
-  if (a.constructor !== b.constructor) return false;
-  if ("first" in a) {
-    const other = b as Pair & { third?: Value };
-    return (
-      sameWithin(a.first, other.first, depth) &&
-      sameWithin(a.second, other.second, depth) &&
-      sameWithin((a as typeof other).third, other.third, depth)
-    );
+  if (a instanceof Pair) {
+    return b instanceof Pair && sameWithin(a.first, b.first, depth) && sameWithin(a.second, b.second, depth);
+  }
+  if (a instanceof Triple) {
+    if (!(b instanceof Triple && sameWithin(a.first, b.first, depth))) return false;
+    return sameWithin(a.second, b.second, depth) && sameWithin(a.third, b.third, depth);
   }
   return a.items.length === b.items.length && a.items.every((item, i) => sameWithin(item, b.items[i], depth));
 }

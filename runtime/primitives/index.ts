@@ -16,4 +16,5 @@ export * from "./output.ts";
 export * from "./process.ts";
 export * from "./regex.ts";
 export * from "./show.ts";
+export * from "./sort.ts";
 export * from "./strings.ts";

@@ -8,11 +8,16 @@ const MAX_KEPT_RUNS = 10_000;
 let keptRuns: LabelRun | undefined;
 let runCount = 0;
 
+/** No text has the code -1, which stands for whatever is not ASCII. */
+function codesAfterQuote(label: string): number[] {
+  return Array.from(JSON.stringify(label).slice(1), (unit) => (unit < "\x80" ? unit.charCodeAt(0) : -1));
+}
+
 export class LabelRun {
   /** The run that last went on from this one, if it has come up more than once. */
   likely: LabelRun | undefined;
   /** The last label as JSON writes it, from after the opening quote. It is set when the run becomes `likely`. */
-  lastCodes: readonly number[] = [];
+  lastCodes: readonly number[] | undefined;
   private first: LabelRun | undefined;
   private others: Map<string, LabelRun> | undefined;
   private inner: LabelRun | undefined;
@@ -44,12 +49,7 @@ export class LabelRun {
   with(label: string): LabelRun {
     const known = this.first?.last === label ? this.first : this.others?.get(label);
     if (!known) return this.extend(label);
-    if (known.lastCodes.length === 0) {
-      known.lastCodes = JSON.stringify(label)
-        .slice(1)
-        .split("")
-        .map((unit) => unit.charCodeAt(0));
-    }
+    known.lastCodes ??= codesAfterQuote(label);
     this.likely = known;
     return known;
   }

@@ -3,6 +3,7 @@
 import { fail } from "../failure.ts";
 import type { Site } from "../program.ts";
 import { atom, Cons, type List, type Value } from "../values.ts";
+import { asciiCodesOf } from "./ascii-codes.ts";
 import { LabelRun } from "./json-labels.ts";
 import { preview } from "./show.ts";
 import { withoutByteOrderMark } from "./strings.ts";
@@ -11,7 +12,6 @@ const JSON_NULL = atom("null");
 const JSON_NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?/y;
 const JSON_ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 
-const END_OF_TEXT = -1;
 const SPACE = 32;
 const QUOTE = 34;
 const COMMA = 44;
@@ -35,11 +35,14 @@ export function jsonParse(text: string, site: Site): Value {
 
 class JsonReader {
   private at = 0;
+  private readonly codes: Uint8Array;
 
   constructor(
     private readonly text: string,
     private readonly site: Site,
-  ) {}
+  ) {
+    this.codes = asciiCodesOf(text);
+  }
 
   document(): Value {
     // The finished parts of all the open containers are the first `count` of these.
@@ -75,7 +78,8 @@ class JsonReader {
 
       for (;;) {
         const next = this.peek();
-        if (outerStarts.length === 0) return next === END_OF_TEXT ? value : this.expected("the end of the text");
+        if (outerStarts.length === 0)
+          return this.at === this.text.length ? value : this.expected("the end of the text");
         parts[count++] = value;
         if (next === COMMA) {
           this.at++;
@@ -93,14 +97,10 @@ class JsonReader {
     }
   }
 
-  private codeAt(at: number): number {
-    return at < this.text.length ? this.text.charCodeAt(at) : END_OF_TEXT;
-  }
-
   /** The next character that is not space. */
   private peek(): number {
-    for (let { at } = this; ; at++) {
-      const code = this.codeAt(at);
+    for (let { at, codes } = this; ; at++) {
+      const code = codes[at];
       if (code > SPACE || (code !== SPACE && code !== 10 && code !== 13 && code !== 9)) {
         this.at = at;
         return code;
@@ -112,18 +112,17 @@ class JsonReader {
   private label(before: LabelRun): LabelRun {
     if (this.peek() !== QUOTE) this.expected("a name in double quotes");
     const { likely } = before;
-    const labels = likely && this.skipQuoted(likely.lastCodes) ? likely : before.with(this.string());
+    const labels = likely?.lastCodes && this.skipQuoted(likely.lastCodes) ? likely : before.with(this.string());
     if (this.peek() !== COLON) this.expected('":"');
     this.at++;
     return labels;
   }
 
-  private skipQuoted(codes: readonly number[]): boolean {
-    const { text } = this;
+  private skipQuoted(expected: readonly number[]): boolean {
+    const { codes } = this;
     const start = this.at + 1;
-    if (start + codes.length >= text.length) return false;
-    for (let i = 0; i < codes.length; i++) if (text.charCodeAt(start + i) !== codes[i]) return false;
-    this.at = start + codes.length;
+    for (let i = 0; i < expected.length; i++) if (codes[start + i] !== expected[i]) return false;
+    this.at = start + expected.length;
     return true;
   }
 
@@ -135,22 +134,23 @@ class JsonReader {
   }
 
   private skipWord(word: string): boolean {
-    for (let i = 0; i < word.length; i++) if (this.codeAt(this.at + i) !== word.charCodeAt(i)) return false;
+    for (let i = 0; i < word.length; i++) if (this.codes[this.at + i] !== word.charCodeAt(i)) return false;
     this.at += word.length;
     return true;
   }
 
   /** A short number without an exponent; it reads nothing of any other. */
   private plainNumber(first: number): number | undefined {
+    const { codes } = this;
     const start = first === MINUS ? this.at + 1 : this.at;
     let at = start;
     let digits = 0;
-    let code = this.codeAt(at);
-    for (; code >= ZERO && code <= NINE; code = this.codeAt(++at)) digits = digits * 10 + (code - ZERO);
-    if (at === start || (at > start + 1 && this.codeAt(start) === ZERO)) return undefined;
+    let code = codes[at];
+    for (; code >= ZERO && code <= NINE; code = codes[++at]) digits = digits * 10 + (code - ZERO);
+    if (at === start || (at > start + 1 && codes[start] === ZERO)) return undefined;
     let scale = 1;
     if (code === POINT) {
-      for (code = this.codeAt(++at); code >= ZERO && code <= NINE; code = this.codeAt(++at)) {
+      for (code = codes[++at]; code >= ZERO && code <= NINE; code = codes[++at]) {
         digits = digits * 10 + (code - ZERO);
         scale *= 10;
       }
@@ -173,10 +173,10 @@ class JsonReader {
   }
 
   private string(): string {
-    const { text, at: start } = this;
+    const { text, codes, at: start } = this;
     let hasEscapes = false;
     let at = start + 1;
-    for (let code = this.codeAt(at); code !== QUOTE; code = this.codeAt(++at)) {
+    for (let code = codes[at]; code !== QUOTE; code = codes[++at]) {
       if (code < SPACE) this.expected("the string's closing quote", at);
       if (code !== BACKSLASH) continue;
       JSON_ESCAPE.lastIndex = at++;

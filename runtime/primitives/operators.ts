@@ -37,10 +37,14 @@ export function divisionByZero(site: Site): never {
   return fail("division by zero", site);
 }
 
-/** `whole` has no fraction. With the bounds as literals, this is small enough for V8 to inline everywhere. */
+/** `whole` has no fraction. This is small enough for V8 to inline everywhere, and to drop where it sees 32 bits. */
 export function checkedInt(whole: number, site: Site): number {
-  if (whole <= 9007199254740991 && whole >= -9007199254740991) return whole;
-  return intOverflow(site);
+  if ((whole | 0) !== whole) checkWideInt(whole, site);
+  return whole;
+}
+
+export function checkWideInt(whole: number, site: Site): void {
+  if (whole > 9007199254740991 || whole < -9007199254740991) intOverflow(site);
 }
 
 export function intAdd(a: number, b: number, site: Site): number {

@@ -92,6 +92,14 @@ export const primitives = {
   listGet: pure(run.listGet, KEEPS),
   listSum: pure(run.listSum, FAILS),
   listUnique: pure(run.listUnique, KEEPS),
+  listSortByKeys: pure(run.listSortByKeys, KEEPS),
+
+  // A sorter only rearranges its array, and gives out positions alone.
+  sorterOf: write(run.sorterOf),
+  sorterIsAsking: read(run.sorterIsAsking),
+  sorterLeft: read(run.sorterLeft),
+  sorterRight: read(run.sorterRight),
+  sorterAnswer: write(run.sorterAnswer),
 
   arrayMake: read(run.arrayMake, FAILS | KEEPS),
   arrayLength: read(run.arrayLength),

@@ -64,6 +64,8 @@ it("is not misled by the labels that came before", () => {
     const text = `[${usual},${usual},${usual},${other},${usual}]`;
     expect(JSON.parse(throughVenn(text))).toEqual(JSON.parse(text));
   }
+  const accented = '[{"\u0080":1},{"\u0080":2},{"\u0080":3},{"é":4},{"ü":5}]';
+  expect(throughVenn(accented)).toBe(accented);
   for (const broken of ['{"ab', '{"ab":1,"c"":2}']) {
     expect(failureMessage(() => jsonParse(`[${usual},${usual},${broken}`, SITE))).toContain("malformed JSON");
   }
