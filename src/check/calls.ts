@@ -100,7 +100,8 @@ export function applyInOrder(
     const domain = expecting(types.isEmpty(type) ? types.anyType : types.domainOf(type), origin);
     const given = checkArgument(cx, argument, domain);
     const called = type;
-    const advice = (found: types.Type): string | undefined => tupledArguments(called, found, argument);
+    const advice = (found: types.Type): string | undefined =>
+      called === types.functionType ? BARE_FUNCTION : tupledArguments(called, found, argument);
     const value = coerce(cx, given, { ...domain, declared: generic?.parameters[index], advice }, "the argument");
     values.push(value);
     const result = resultType(type, given, value);
@@ -128,6 +129,8 @@ function resultType(callee: types.Type, given: Typed, value: Typed): types.Type 
   if (types.isEmpty(callee)) return types.emptyType;
   return wasRefused(given, value) ? types.unknownType : types.resultOf(callee, value.type);
 }
+
+const BARE_FUNCTION = "a bare `Function` may accept nothing; say what this one accepts, as in `f as (Int -> ?)`";
 
 /** For `f(a, b)`. */
 function tupledArguments(callee: types.Type, found: types.Type, argument: Argument): string | undefined {

@@ -83,7 +83,11 @@ export function inferIndex(cx: Context, node: IndexExpression): Typed {
 function written(cx: Context, kind: CellKind, cell: Typed, assigned: Assigned): { value: Expr; valueBlame?: Blame } {
   const origin = cell.known?.origins[0];
   const expected = expecting(types.isEmpty(cell.type) ? types.anyType : types.writeOf(cell.type, kind), origin);
-  const value = coerce(cx, assigned(expected), expected, `the content of this ${kind}`);
+  const advice = (): string | undefined =>
+    types.isEmpty(expected.type)
+      ? `no value is sure to fit every ${cx.print(cell.type)}; say what it holds with \`as\``
+      : undefined;
+  const value = coerce(cx, assigned(expected), { ...expected, advice }, `the content of this ${kind}`);
   const isExact = types.isStatic(expected.type) && !types.hasVariables(expected.type);
   return { value: value.expr, valueBlame: isExact ? undefined : cx.blame(value.span) };
 }

@@ -16,7 +16,7 @@ import { importModule } from "./modules.ts";
 import { namesIn } from "./patterns.ts";
 import { checkTest } from "./test-items.ts";
 
-export type ValueDeclaration = tree.LetDeclaration | tree.LetRecDeclaration | tree.ExternDeclaration;
+type ValueDeclaration = tree.LetDeclaration | tree.LetRecDeclaration | tree.ExternDeclaration;
 type TypeDeclaration = tree.TypeDeclaration | tree.ClassDeclaration | tree.InterfaceDeclaration;
 
 /** A value that an item binds, or with no name the value of an expression item. */
@@ -32,7 +32,7 @@ interface ItemOptions extends Pick<CheckOptions, "tests"> {
 }
 
 /** The names that a declaration binds, each with the expression that defines it, if one does. */
-export function declaredNames(item: ValueDeclaration): { name: string; span: Span; definition?: tree.Expression }[] {
+function declaredNames(item: ValueDeclaration): { name: string; span: Span; definition?: tree.Expression }[] {
   if (item.kind === "extern") return [{ name: item.name.name, span: item.name }];
   return (item.kind === "let" ? [item.binding] : item.bindings).flatMap(({ pattern, value }) =>
     namesIn(pattern).map((span) => ({ name: span.name, span, definition: span === pattern ? value : undefined })),
@@ -182,7 +182,7 @@ export class ItemChecker {
   }
 }
 
-export function declaresValue(item: tree.Item): item is ValueDeclaration {
+function declaresValue(item: tree.Item): item is ValueDeclaration {
   return item.kind === "let" || item.kind === "letRec" || item.kind === "extern";
 }
 

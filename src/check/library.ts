@@ -1,5 +1,5 @@
-// The standard library, src/std/*.venn. A module is parsed when it is first named, and a declaration is checked when
-// it is first reached, so a program pays only for what it uses.
+// The standard library, src/std/*.venn. A declaration is parsed and checked when it is first reached, so a program
+// pays only for what it uses.
 //
 // A failure in the library is reported where the program named the function. So a function that can fail takes that
 // site as a hidden first argument.
@@ -8,7 +8,7 @@ import { NO_SITE } from "../../runtime/program.ts";
 import * as build from "../cast/build.ts";
 import type { Expr, Lambda, Step, Variable } from "../cast/tree.ts";
 import { parseModule } from "../syntax/parse.ts";
-import { CompileFailure, Source } from "../syntax/source.ts";
+import { CompileFailure, Source, type Span } from "../syntax/source.ts";
 import type { ExternDeclaration, Item, LetDeclaration, LetRecDeclaration } from "../syntax/tree.ts";
 import { anyType, arrowType } from "../types/index.ts";
 import { declareAlias } from "./aliases.ts";
@@ -16,7 +16,6 @@ import { checkFunctionBody, checkStep, declareGroup } from "./bindings.ts";
 import type { Compilation } from "./compilation.ts";
 import { Context, type HiddenSite, type ModuleInterface, type Namespace, type TypeEntry } from "./context.ts";
 import { externSignature } from "./externs.ts";
-import { declaredNames, declaresValue, type ValueDeclaration } from "./items.ts";
 import { inlinePrimitive, isPrimitiveName, primitiveFunction } from "./primitives.ts";
 import type { Binding, Intrinsic } from "./typed.ts";
 
@@ -60,26 +59,33 @@ export class Library {
   }
 }
 
+/** How a library declaration starts: each is in column 1, and binds one name. */
+const DECLARATION = /^(export )?(let rec|let|extern|type) ([\w']+)/gm;
+
+/** A declaration that has been found, but perhaps not read. */
+interface Entry extends Span {
+  readonly exported: boolean;
+}
+
 class LibraryModule implements ModuleInterface {
-  private readonly source: Source;
   private readonly namespace: Namespace = { types: new Map(), imports: new Map() };
   private readonly exportedTypes: string[] = [];
-  private readonly declarations = new Map<string, ValueDeclaration>();
+  private readonly declarations = new Map<string, Entry>();
   private readonly bindings = new Map<string, Binding>();
 
   constructor(
     private readonly compilation: Compilation,
     private readonly name: string,
   ) {
-    this.source = new Source(`std/${name.toLowerCase()}.venn`, standardLibrary[name]);
-    const { module, diagnostics } = parseModule(this.source);
-    if (diagnostics.length > 0) throw new CompileFailure(diagnostics);
-    for (const item of module.items) {
-      if (item.kind === "type") {
-        this.namespace.types.set(item.name.name, declareAlias(this.contextAt(item), item));
-        if (item.exported) this.exportedTypes.push(item.name.name);
-      } else if (declaresValue(item)) {
-        for (const { name } of declaredNames(item)) this.declarations.set(name, item);
+    const text = standardLibrary[name];
+    const heads = [...text.matchAll(DECLARATION)];
+    for (const [index, { 1: exported, 2: keyword, 3: declared, index: start }] of heads.entries()) {
+      const entry = { start, end: heads[index + 1]?.index ?? text.length, exported: exported !== undefined };
+      if (keyword !== "type") this.declarations.set(declared, entry);
+      else {
+        const { cx, item } = this.read(declared, entry);
+        if (item.kind === "type") this.namespace.types.set(declared, declareAlias(cx, item));
+        if (exported) this.exportedTypes.push(declared);
       }
     }
   }
@@ -105,19 +111,22 @@ class LibraryModule implements ModuleInterface {
     return false;
   }
 
-  private contextAt(item: Item): Context {
-    const earlier = (name: string): Binding | undefined =>
-      (this.declarations.get(name)?.start ?? Infinity) < item.start ? this.reach(name) : undefined;
-    return new Context(this.compilation, this.source, this.namespace, { earlier });
+  private read(name: string, { start, end }: Entry): { cx: Context; item: Item } {
+    const source = new Source(`<library: ${this.qualified(name)}>`, standardLibrary[this.name].slice(start, end));
+    const { module, diagnostics } = parseModule(source);
+    if (diagnostics.length > 0) throw new CompileFailure(diagnostics);
+    const earlier = (other: string): Binding | undefined =>
+      (this.declarations.get(other)?.start ?? Infinity) < start ? this.reach(other) : undefined;
+    return { cx: new Context(this.compilation, source, this.namespace, { earlier }), item: module.items[0] };
   }
 
   private reach(name: string): Binding | undefined {
-    const declaration = this.declarations.get(name);
-    if (declaration && !this.bindings.has(name)) {
-      const cx = this.contextAt(declaration);
-      if (declaration.kind === "extern") this.declarePrimitive(cx, declaration);
-      else if (declaration.kind === "let") this.checkValue(cx, declaration, name);
-      else this.checkRecursive(cx, declaration);
+    const entry = this.declarations.get(name);
+    if (entry && !this.bindings.has(name)) {
+      const { cx, item } = this.read(name, entry);
+      if (item.kind === "extern") this.declarePrimitive(cx, item);
+      else if (item.kind === "let") this.checkValue(cx, item, name);
+      else if (item.kind === "letRec") this.checkRecursive(cx, item);
     }
     return this.bindings.get(name);
   }
