@@ -1,5 +1,5 @@
 // Applies casts of any sort to any value.
-import type { Fn } from "../functions.ts";
+import { Fn } from "../functions.ts";
 import type { Site } from "../program.ts";
 import { TypeTooComplex } from "../types/index.ts";
 import { FUNCTION, kindOf, type Value } from "../values.ts";
@@ -9,18 +9,26 @@ import type { CellType } from "./cells.ts";
 import { type Check, newCheck } from "./check.ts";
 import { castFunction } from "./functions.ts";
 import { castHigherOrder } from "./higher-order.ts";
+import { closeJournal } from "./journal.ts";
 import { passes } from "./passes.ts";
 import { Planner } from "./plan.ts";
+import { castQuickly, UNDECIDED } from "./quick.ts";
+
+/** How many containers a value may have for its cast to be done quickly. */
+const QUICK_CONTAINERS = 32;
 
 /** One step. */
 export function castValue(value: Value, check: Check, site: Site, origin: Site, role: Role = "value"): Value {
-  const kind = kindOf(value);
-  if (kind === FUNCTION) {
-    if (check.kinds & FUNCTION && (value as Fn).signature.claim === undefined) return value;
-    return castFunction(value as Fn, castOf(check, site, origin, role));
+  if (value instanceof Fn) {
+    if (check.kinds & FUNCTION && value.signature.claim === undefined) return value;
+    return castFunction(value, castOf(check, site, origin, role));
   }
-  if (kind & check.kinds) return value;
   if (!check.higherOrder) return castData(value, check, site, origin, role);
+  const quick = castQuickly(value, check, site, origin, QUICK_CONTAINERS);
+  if (quick !== UNDECIDED) {
+    closeJournal(true);
+    return quick;
+  }
   const outcome = castHigherOrder(value, check, site, origin);
   if (outcome instanceof Mismatch) throw castFailure(outcome, check, site, origin, role);
   return outcome;
@@ -39,12 +47,19 @@ export function castWrite(value: Value, type: CellType, site: Site): Value {
 }
 
 export function applyCast(value: Value, cast: Cast): Value {
-  const kind = kindOf(value);
-  if (kind & cast.kinds) return value;
-  if (kind === FUNCTION) return castFunction(value as Fn, cast);
+  if (typeof value !== "object" && kindOf(value) & cast.kinds) return value;
+  if (value instanceof Fn) return castFunction(value, cast);
+  const { step } = cast;
+  return cast.oldest.length === 1
+    ? castValue(value, step.check, step.site, step.origin, step.role)
+    : applySteps(value, cast);
+}
+
+function applySteps(value: Value, cast: Cast): Value {
+  if (kindOf(value) & cast.kinds) return value;
   const steps = cast.oldest;
   // First-order steps are replayed only to find the one to blame.
-  if (steps.length > 1 && !cast.higherOrder && passes(value, cast.whole ?? planWhole(cast))) return value;
+  if (!cast.higherOrder && passes(value, cast.whole ?? planWhole(cast))) return value;
   let result = value;
   for (let i = 0; i < steps.length; i++) {
     const { check, site, origin, role } = steps[i];

@@ -25,14 +25,25 @@ export interface Step {
   readonly role: Role;
 }
 
+/** What a function of this signature that held `held` holds after a cast. A short list, the newest first. */
+export interface Taken {
+  readonly signature: Signature;
+  readonly held: Cast | null;
+  readonly taken: Cast | null;
+  readonly older: Taken | null;
+  readonly length: number;
+}
+
 export class Cast {
   /** The kinds that pass whole. Never `FUNCTION`, since any cast wakes a function's claim. */
   readonly kinds: number;
   readonly higherOrder: boolean;
+  /** The oldest. */
+  readonly step: Step;
   /** The cast's type as one check, for a merged first-order cast. */
   whole: Check | null = null;
-  /** What this cast made of each container that it had to rebuild. */
-  rebuilt: WeakMap<object, Part> | null = null;
+  /** What this cast made of the containers that it had to rebuild; `copy` is unset when that is taken back. */
+  rebuilt: WeakMap<object, { copy: Part | undefined }> | null = null;
   private knownType: Type | null = null;
   private knownDomain: Type | null = null;
 
@@ -41,9 +52,7 @@ export class Cast {
   lastOuter: Cast | null = null;
   lastMerged: Cast = this;
   merges: Map<Cast, Cast> | null = null;
-  lastSignature: Signature | null = null;
-  lastHeld: Cast | null = null;
-  lastTaken: Cast | null = null;
+  recentlyTaken: Taken | null = null;
   taken: Map<Signature, Map<Cast | null, Cast | null>> | null = null;
   calls: CallPlan | null = null;
 
@@ -53,6 +62,7 @@ export class Cast {
     readonly newest: readonly Step[],
   ) {
     this.kinds = oldest.reduce((kinds, step) => kinds & step.check.kinds, ALL_KINDS & ~FUNCTION);
+    this.step = oldest[0];
     this.higherOrder = oldest.some((step) => step.check.higherOrder);
   }
 
@@ -87,16 +97,26 @@ export function domainOfCast(cast: Cast): Type {
 
 const singleCasts = new WeakMap<Check, Map<Site, Cast[]>>();
 
+/** How many entries are searched one by one before a map is asked. */
+export const RECENT_LIMIT = 6;
+
 /** The one cast with this one step. */
 export function castOf(check: Check, site: Site, origin: Site, role: Role = "value"): Cast {
-  const last = check.lastCast;
-  if (last !== undefined && isStep(last, site, origin, role)) return last;
-  check.lastCast = findSingleCast(check, site, origin, role);
-  return check.lastCast;
+  const recent = check.recentCasts;
+  for (let i = 0; recent !== undefined && i < recent.length; i++)
+    if (isStep(recent[i], site, origin, role)) return recent[i];
+  return recallCast(check, site, origin, role);
+}
+
+function recallCast(check: Check, site: Site, origin: Site, role: Role): Cast {
+  const cast = findSingleCast(check, site, origin, role);
+  check.recentCasts ??= [];
+  if (check.recentCasts.unshift(cast) > RECENT_LIMIT) check.recentCasts.pop();
+  return cast;
 }
 
 function isStep(cast: Cast, site: Site, origin: Site, role: Role): boolean {
-  const step = cast.oldest[0];
+  const { step } = cast;
   return step.site === site && step.origin === origin && step.role === role;
 }
 
@@ -148,7 +168,7 @@ export function spendOn(cast: Cast, size: number): void {
     for (const old of rememberers.splice(0)) {
       old.remembers = false;
       old.lastMerged = old;
-      old.lastOuter = old.merges = old.lastSignature = old.lastHeld = old.lastTaken = old.taken = old.calls = null;
+      old.lastOuter = old.merges = old.recentlyTaken = old.taken = old.calls = null;
     }
     internedCasts.clear();
     memoSize = size;

@@ -1,11 +1,13 @@
 // Compares the type that a cell has with one that it is cast to.
 import { preview } from "../primitives/show.ts";
+import type { Site } from "../program.ts";
 import { intersectionOf, isEquivalent, isSubtype } from "../types/index.ts";
 import { type ArrayValue, Ref, type Value } from "../values.ts";
 import { Mismatch } from "./blame.ts";
 import { cached } from "./cached.ts";
-import type { CellType } from "./cells.ts";
+import { type CellType, tightened } from "./cells.ts";
 import type { CellCheck, Check } from "./check.ts";
+import { recordChange } from "./journal.ts";
 import { typeOf } from "./type-of.ts";
 import { FAILS, POSSIBLE, SATISFIED, type Verdict } from "./verdict.ts";
 
@@ -17,6 +19,11 @@ export function cellMembers(cell: Cell, check: Check): readonly CellCheck[] | un
 
 export function contentsOf(cell: Cell): readonly Value[] {
   return cell instanceof Ref ? [cell.value] : cell;
+}
+
+export function tighten(cell: Cell, member: CellCheck, origin: Site): void {
+  recordChange(cell, "type", cell.type);
+  cell.type = tightened(cell.type, member, origin);
 }
 
 /** Whether the cell is known to have one of the types, without asking anything new. */

@@ -33,11 +33,20 @@ const cellTypes = new WeakMap<CellCheck, Map<Site, CellType>>();
 
 /** What a cell's type becomes when it is cast to `cell`, which is below what it was, or may be. */
 export function tightened(type: CellType | undefined, cell: CellCheck, origin: Site): CellType {
+  if (cell.lastType?.bounds[0].origin !== origin) cell.lastType = boundedBy(cell, origin);
+  const alone = cell.lastType;
+  if (!type || cell.exact) return alone;
+  return type.narrower.get(alone) ?? withBound(type, alone);
+}
+
+function withBound(type: CellType, alone: CellType): CellType {
+  return cached(type.narrower, alone, () => new CellType(undefined, [...type.bounds, ...alone.bounds]));
+}
+
+function boundedBy(cell: CellCheck, origin: Site): CellType {
   const { content, exact } = cell;
   const byOrigin = cached(cellTypes, cell, () => new Map());
-  const alone = cached(byOrigin, origin, () => new CellType(exact ? content : undefined, [{ check: content, origin }]));
-  if (!type || exact) return alone;
-  return cached(type.narrower, alone, () => new CellType(undefined, [...type.bounds, ...alone.bounds]));
+  return cached(byOrigin, origin, () => new CellType(exact ? content : undefined, [{ check: content, origin }]));
 }
 
 /** The type of a new cell. `check` is `Ref(…)` or `Array(…)`. */

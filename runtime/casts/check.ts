@@ -3,6 +3,9 @@
 // rebuild types from them only when they have a question about functions or cells.
 import type { Nominal } from "../nominal.ts";
 import type { Cast } from "./cast.ts";
+import type { CellType } from "./cells.ts";
+import type { Layout } from "./members.ts";
+import type { TagIndex } from "./tags.ts";
 
 /** Finitely many names, or all but finitely many. */
 export interface NameSet {
@@ -21,6 +24,8 @@ export interface RecordCheck {
   readonly fields: readonly FieldCheck[];
   /** Fields that are not listed. */
   readonly others: "none" | "any" | "some";
+  /** A cache for `layoutOf`. */
+  lastLayout?: Layout;
 }
 
 export interface ArrowCheck {
@@ -41,6 +46,8 @@ export interface CellCheck {
   readonly content: Check;
   /** The cell's content type must be `content` itself, since writes go unchecked; else any type below it. */
   readonly exact: boolean;
+  /** A cache for `tightened`. */
+  lastType?: CellType;
 }
 
 export interface ObjectCheck {
@@ -78,8 +85,10 @@ export interface Check extends CheckParts {
   readonly id: number;
   /** The type, for messages. */
   readonly text: string;
-  /** A cache for `castOf`; no part of the description. */
-  lastCast?: Cast;
+  // Caches, which are no part of the description.
+  recentCasts?: Cast[];
+  tupleTags?: TagIndex;
+  recordTags?: TagIndex;
 }
 
 let passedCount = 0;
@@ -110,6 +119,8 @@ export function newCheck(text: string, kinds = 0): Check {
     differences: undefined,
     objects: undefined,
     higherOrder: undefined,
-    lastCast: undefined,
+    recentCasts: undefined,
+    tupleTags: undefined,
+    recordTags: undefined,
   };
 }

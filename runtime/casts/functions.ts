@@ -6,7 +6,7 @@ import type { Signature } from "../signature.ts";
 import { ALL_KINDS, FUNCTION } from "../values.ts";
 import { castFailure, Mismatch, mismatchOf } from "./blame.ts";
 import { cached } from "./cached.ts";
-import { type Cast, castOf, castOfSteps, deriveMerge, internCast, type Step, spendOn } from "./cast.ts";
+import { type Cast, castOf, castOfSteps, deriveMerge, internCast, RECENT_LIMIT, type Step, spendOn } from "./cast.ts";
 import type { Check } from "./check.ts";
 import {
   conflictOf,
@@ -29,7 +29,7 @@ export class Refusal {
 }
 
 export function castFunction(fn: Fn, cast: Cast): Fn {
-  return accepted(tryCastFunction(fn, cast));
+  return knownCastFunction(fn, cast) ?? accepted(castNewFunction(fn, cast));
 }
 
 /** `castFunction` with no memo and no interning. */
@@ -45,7 +45,8 @@ function accepted<T>(outcome: T | Refusal): T {
   throw castFailure(outcome.mismatch, check, site, origin, role);
 }
 
-export function tryCastFunction(fn: Fn, cast: Cast): Fn | Refusal {
+/** Nothing unless such a function has taken on this cast before. */
+export function knownCastFunction(fn: Fn, cast: Cast): Fn | undefined {
   let target = fn;
   let held: Cast | null = null;
   if (fn instanceof CastFn) {
@@ -54,26 +55,34 @@ export function tryCastFunction(fn: Fn, cast: Cast): Fn | Refusal {
     if (held === cast) return fn;
   }
   const { signature } = target;
-  if (signature !== cast.lastSignature || held !== cast.lastHeld) {
-    let taken: Cast | Refusal | null | undefined = cast.taken?.get(signature)?.get(held);
-    if (taken === undefined) taken = rememberTaken(target, held, cast);
-    if (taken instanceof Refusal) return taken;
-    cast.lastSignature = signature;
-    cast.lastHeld = held;
-    cast.lastTaken = taken;
-  }
-  const taken = cast.lastTaken;
+  let recent = cast.recentlyTaken;
+  while (recent !== null && (recent.signature !== signature || recent.held !== held)) recent = recent.older;
+  const taken = recent === null ? recallTaken(signature, held, cast) : recent.taken;
+  if (taken === undefined) return undefined;
   return taken === held ? fn : new CastFn(target, taken as Cast);
 }
 
-function rememberTaken(fn: Fn, held: Cast | null, cast: Cast): Cast | Refusal | null {
-  const outcome = takeOn(fn, held, cast);
+function recallTaken(signature: Signature, held: Cast | null, cast: Cast): Cast | null | undefined {
+  const taken = cast.taken?.get(signature)?.get(held);
+  if (taken === undefined) return undefined;
+  const older = cast.recentlyTaken?.length === RECENT_LIMIT ? null : cast.recentlyTaken;
+  cast.recentlyTaken = { signature, held, taken, older, length: (older?.length ?? 0) + 1 };
+  return taken;
+}
+
+export function tryCastFunction(fn: Fn, cast: Cast): Fn | Refusal {
+  return knownCastFunction(fn, cast) ?? castNewFunction(fn, cast);
+}
+
+function castNewFunction(fn: Fn, cast: Cast): Fn | Refusal {
+  const held = fn instanceof CastFn ? fn.cast : null;
+  const outcome = takeOn(fn.original, held, cast);
   if (outcome instanceof Refusal) return outcome;
   spendOn(cast, 1 + (outcome?.oldest.length ?? 0));
   const taken = outcome === null || outcome === held ? held : internCast(outcome);
   cast.taken ??= new Map();
   cached(cast.taken, fn.signature, () => new Map()).set(held, taken);
-  return taken;
+  return taken === held ? fn : new CastFn(fn.original, taken as Cast);
 }
 
 /** The cast that the function holds afterwards. Steps are tried as if they had never been merged. */

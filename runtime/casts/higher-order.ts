@@ -1,5 +1,5 @@
 // Casts data that holds functions or cells. Functions take on casts, the data around them is rebuilt, and cells are
-// tightened in place. `castQuickly` does the small, common cases; a `Walk` does all the rest, and all failures.
+// tightened in place. quick.ts does the small, common cases; a `Walk` does all the rest, and all failures.
 //
 // Inside data, a function that already holds a check is left alone. So casting data again changes nothing, and
 // marks can say so.
@@ -13,8 +13,6 @@ import {
   Cons,
   FUNCTION,
   type List,
-  Pair,
-  RECORD,
   REF,
   type RecordValue,
   Ref,
@@ -25,84 +23,37 @@ import {
 } from "../values.ts";
 import { findMismatch, Mismatch, mismatchOf, pathStep } from "./blame.ts";
 import { castOf } from "./cast.ts";
-import { type Cell, cellMembers, cellMismatch, cellVerdict, contentsOf, isKnownCell } from "./cell-types.ts";
-import { tightened } from "./cells.ts";
+import { type Cell, cellMembers, cellMismatch, cellVerdict, contentsOf, tighten } from "./cell-types.ts";
 import type { Check } from "./check.ts";
-import { holdsCheck, Refusal, tryCastFunction } from "./functions.ts";
-import { closeJournal, markPassed, recordChange, recordFinding } from "./journal.ts";
-import { CONTAINER_KINDS, HIGHER_KINDS, Judge } from "./judge.ts";
+import { Refusal, tryCastFunction } from "./functions.ts";
+import { closeJournal, isProvisional, markPassed, recordChange } from "./journal.ts";
+import { HIGHER_KINDS, Judge } from "./judge.ts";
 import { type Container, kindOfPart, type Member, membersFor, type Part } from "./members.ts";
 import { type Nested, runNested } from "./nested.ts";
-import { hasPassed, withPassed } from "./passed.ts";
-import { passes } from "./passes.ts";
+import { castQuickly, copied, UNDECIDED } from "./quick.ts";
 import { AMBIGUOUS, ambiguity, askingTypes, chooseMember, FAILS, NO_MEMBER, SATISFIED } from "./verdict.ts";
 
-const UNDECIDED: unique symbol = Symbol();
 type Quick = Part | typeof UNDECIDED;
 type Outcome = Part | Mismatch;
 
-/** How many levels of tuples and records `castQuickly` enters. */
-const QUICK_DEPTH = 3;
+/** How many containers are tried quickly in each part of a value. */
+const GLANCED_CONTAINERS = 3;
+
+/** Of a list that is rebuilt, one cell in this many is remembered. A cast of any of its tails soon meets one. */
+const REMEMBERED_CELLS = 16;
 
 /** The value as cast, or what is wrong with it. */
 export function castHigherOrder(value: Value, check: Check, site: Site, origin: Site): Value | Mismatch {
-  const quick = castQuickly(value, check, site, origin, QUICK_DEPTH);
-  return quick === UNDECIDED ? castSlowly(value, check, site, origin) : (quick as Value);
-}
-
-function castSlowly(value: Value, check: Check, site: Site, origin: Site): Value | Mismatch {
   let succeeded = false;
   try {
-    const outcome = askingTypes(site, () => runNested(new Walk(site, origin).cast(value, check)));
+    const walk = new Walk(site, origin);
+    const glanced = walk.glance(value, check);
+    const outcome = glanced === UNDECIDED ? askingTypes(site, () => runNested(walk.cast(value, check))) : glanced;
     succeeded = !(outcome instanceof Mismatch);
     return outcome as Value | Mismatch;
   } finally {
     closeJournal(succeeded);
   }
-}
-
-/** Changes no cell, so it can give up at any point. */
-function castQuickly(part: Part, check: Check, site: Site, origin: Site, depth: number): Quick {
-  const kind = kindOfPart(part);
-  if (kind & check.kinds) return part;
-  if (!check.higherOrder || !(kind & HIGHER_KINDS)) return passes(part, check) ? part : UNDECIDED;
-  if (kind === FUNCTION) {
-    if (holdsCheck(part as Fn, check)) return part;
-    const cast = tryCastFunction(part as Fn, castOf(check, site, origin));
-    return cast instanceof Refusal ? UNDECIDED : cast;
-  }
-  if (kind & (REF | ARRAY)) return isKnownCell(part as Cell, check) ? part : UNDECIDED;
-  if (kind & CONTAINER_KINDS && hasPassed((part as Container).passed, check)) return part;
-  if (depth === 0 || !(kind & (TUPLE | RECORD))) return UNDECIDED;
-  const { tuples } = check;
-  if (part instanceof Pair && tuples?.length === 1 && tuples[0].length === 2) {
-    const first = castQuickly(part.first, tuples[0][0], site, origin, depth - 1);
-    const second = castQuickly(part.second, tuples[0][1], site, origin, depth - 1);
-    if (first === UNDECIDED || second === UNDECIDED) return UNDECIDED;
-    const pair = first === part.first && second === part.second ? part : new Pair(first as Value, second as Value);
-    pair.passed = withPassed(part.passed, check);
-    return pair;
-  }
-  return castMemberQuickly(part as Container, check, site, origin, depth);
-}
-
-function castMemberQuickly(container: Container, check: Check, site: Site, origin: Site, depth: number): Quick {
-  const members = membersFor(container, check);
-  if (members.length !== 1) return UNDECIDED;
-  const [{ items, checks }] = members;
-  let changed: Part[] | undefined;
-  for (let i = 0; i < checks.length; i++) {
-    const itemCheck = checks[i];
-    const item = itemCheck ? castQuickly(items[i], itemCheck, site, origin, depth - 1) : items[i];
-    if (item === UNDECIDED) return UNDECIDED;
-    if (!Object.is(item, items[i])) {
-      changed ??= [...items];
-      changed[i] = item;
-    }
-  }
-  const result = changed ? rebuild(container, changed) : container;
-  result.passed = withPassed(container.passed, check);
-  return result;
 }
 
 function rebuild(container: Container, items: readonly Part[]): Container {
@@ -156,13 +107,13 @@ class Walk {
     return changed ? new Collection(part.kind, changed[0] as Branch, part.size) : part;
   }
 
-  private glance(part: Part, check: Check): Quick {
-    return castQuickly(part, check, this.site, this.origin, 0);
+  glance(part: Part, check: Check): Quick {
+    return castQuickly(part, check, this.site, this.origin, GLANCED_CONTAINERS);
   }
 
   /** What this very cast made of the container before, if it had to rebuild it. */
   private recall(part: Part, check: Check): Quick {
-    return castOf(check, this.site, this.origin).rebuilt?.get(part as object) ?? UNDECIDED;
+    return castOf(check, this.site, this.origin).rebuilt?.get(part as object)?.copy ?? UNDECIDED;
   }
 
   /** The one member of the union to cast to. It has no checks if the container satisfies a member as it is. */
@@ -181,19 +132,16 @@ class Walk {
     return this.judge;
   }
 
-  private finish(container: Container, check: Check, changed: readonly Part[] | undefined): Container {
-    if (!changed) {
-      markPassed(container, check);
-      return container;
-    }
-    const result = rebuild(container, changed);
-    // Functions only gain casts, so the copy passes all that the original did.
-    result.passed = withPassed(container.passed, check);
+  private finish(container: Container, check: Check, changed: readonly Part[] | undefined, remember = true): Container {
+    if (!changed) return markPassed(container, check);
+    const copy = copied(rebuild(container, changed), container.passed, check);
+    if (!remember) return copy;
     const cast = castOf(check, this.site, this.origin);
+    const memo: { copy: Part | undefined } = { copy };
     cast.rebuilt ??= new WeakMap();
-    const memo = cast.rebuilt.set(container, result);
-    recordFinding(() => memo.delete(container));
-    return result;
+    cast.rebuilt.set(container, memo);
+    if (isProvisional()) recordChange(memo, "copy", undefined);
+    return copy;
   }
 
   private *castList(list: Cons, check: Check): Nested<Outcome> {
@@ -219,12 +167,12 @@ class Walk {
       heads.push(head);
       rest = rest.tail;
       restCheck = tailCheck;
-      tail = this.glance(rest, restCheck);
+      tail = castQuickly(rest, restCheck, this.site, this.origin, 0);
       if (tail === UNDECIDED && rest) tail = this.recall(rest, restCheck);
     }
     for (let i = cells.length - 1; i >= 0; i--) {
       const same: boolean = Object.is(heads[i], cells[i].head) && tail === cells[i].tail;
-      tail = this.finish(cells[i], cellChecks[i], same ? undefined : [heads[i], tail]);
+      tail = this.finish(cells[i], cellChecks[i], same ? undefined : [heads[i], tail], i % REMEMBERED_CELLS === 0);
     }
     return tail;
   }
@@ -240,11 +188,7 @@ class Walk {
     if (index === AMBIGUOUS) return ambiguity(check, preview(cell), "annotate its type where it is made");
 
     // The type comes first, so that a cycle back to this cell finds nothing left to do.
-    const { type } = cell;
-    cell.type = tightened(type, open[index], this.origin);
-    recordChange(() => {
-      cell.type = type;
-    });
+    tighten(cell, open[index], this.origin);
     const { content } = open[index];
     const count = contentsOf(cell).length;
     for (let i = 0; i < count; ) {
@@ -266,11 +210,11 @@ function readCell(cell: Cell, index: number): Value {
 }
 
 function replaceContent(cell: Cell, index: number, value: Value): void {
-  const write = (content: Value): void => {
-    if (cell instanceof Ref) cell.value = content;
-    else cell[index] = content;
-  };
-  const before = readCell(cell, index);
-  write(value);
-  recordChange(() => write(before));
+  if (cell instanceof Ref) {
+    recordChange(cell, "value", cell.value);
+    cell.value = value;
+  } else {
+    recordChange(cell, index, cell[index]);
+    cell[index] = value;
+  }
 }

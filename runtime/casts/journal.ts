@@ -4,27 +4,39 @@ import type { Check } from "./check.ts";
 import type { Container } from "./members.ts";
 import { withPassed } from "./passed.ts";
 
-const journal: (() => void)[] = [];
+/** Setting `holder[key]` to `before` takes one change back. */
+interface Change {
+  readonly holder: object;
+  readonly key: string | number;
+  readonly before: unknown;
+  readonly earlier: Change | null;
+}
+
+let lastChange: Change | null = null;
 
 /** For a change to a cell. */
-export function recordChange(undo: () => void): void {
-  journal.push(undo);
+export function recordChange<Holder extends object, Key extends keyof Holder & (string | number)>(
+  holder: Holder,
+  key: Key,
+  before: Holder[Key],
+): void {
+  lastChange = { holder, key, before, earlier: lastChange };
 }
 
-/** For something learnt, which stays true unless it rests on a change. */
-export function recordFinding(undo: () => void): void {
-  if (journal.length > 0) journal.push(undo);
+/** Whether what is learnt now rests on a change, and so may not stay true. */
+export function isProvisional(): boolean {
+  return lastChange !== null;
 }
 
-export function markPassed(container: Container, check: Check): void {
-  const { passed } = container;
-  container.passed = withPassed(passed, check);
-  recordFinding(() => {
-    container.passed = passed;
-  });
+export function markPassed<Marked extends Container>(container: Marked, check: Check): Marked {
+  if (lastChange !== null) recordChange<Container, "passed">(container, "passed", container.passed);
+  container.passed = withPassed(container.passed, check);
+  return container;
 }
 
 export function closeJournal(succeeded: boolean): void {
-  if (!succeeded) for (const undo of journal.reverse()) undo();
-  journal.length = 0;
+  for (let change = succeeded ? null : lastChange; change !== null; change = change.earlier) {
+    Reflect.set(change.holder, change.key, change.before);
+  }
+  lastChange = null;
 }

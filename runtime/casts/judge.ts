@@ -15,7 +15,7 @@ import { hasPassed } from "./passed.ts";
 import { passes } from "./passes.ts";
 import { askingTypes, FAILS, POSSIBLE, SATISFIED, type Verdict } from "./verdict.ts";
 
-export const CONTAINER_KINDS = TUPLE | CONS | RECORD;
+const CONTAINER_KINDS = TUPLE | CONS | RECORD;
 
 /** The kinds that can be, or hold, a function or a cell that a cast reaches. */
 export const HIGHER_KINDS = CONTAINER_KINDS | MAP | SET | FUNCTION | REF | ARRAY;

@@ -7,17 +7,19 @@ import {
   type FieldKey,
   kindOf,
   MAP,
+  Pair,
   RECORD,
   type RecordValue,
   type Shape,
   SUBTRIE,
+  Triple,
   TUPLE,
   type Tuple,
   type Value,
 } from "../values.ts";
 import { cached } from "./cached.ts";
 import { type Check, newCheck, type RecordCheck } from "./check.ts";
-import { withMatchingTag } from "./tags.ts";
+import { indexTags, withTag } from "./tags.ts";
 
 /** A value, or a node of a map or set. */
 export type Part = Value | Branch;
@@ -33,6 +35,7 @@ export interface Member {
 
 /** A record type laid over one shape. */
 export interface Layout {
+  readonly shape: Shape;
   /** For each of the shape's labels. */
   readonly checks: readonly (Check | undefined)[];
   readonly missing?: string;
@@ -48,7 +51,8 @@ export function kindOfPart(part: Part): number {
 const layouts = new WeakMap<RecordCheck, Map<Shape, Layout>>();
 
 export function layoutOf(record: RecordCheck, shape: Shape): Layout {
-  return layouts.get(record)?.get(shape) ?? layOut(record, shape);
+  if (record.lastLayout?.shape !== shape) record.lastLayout = layouts.get(record)?.get(shape) ?? layOut(record, shape);
+  return record.lastLayout;
 }
 
 function layOut(record: RecordCheck, shape: Shape): Layout {
@@ -59,7 +63,7 @@ function layOut(record: RecordCheck, shape: Shape): Layout {
   const other = labels.find((label) => !listed.has(label));
   const unexpected = record.others === "none" ? other : undefined;
   const fits = (missing ?? unexpected) === undefined && (record.others !== "some" || other !== undefined);
-  const layout = { checks: labels.map((label) => listed.get(label)), missing, unexpected, fits };
+  const layout = { shape, checks: labels.map((label) => listed.get(label)), missing, unexpected, fits };
   cached(layouts, record, () => new Map()).set(shape, layout);
   return layout;
 }
@@ -70,7 +74,11 @@ const branchChecks = new WeakMap<object, Check>();
  * The check on the nodes of a trie, for one member of a union of maps or sets. It has an id of its own, since a map
  * whose nodes pass different members passes none.
  */
-function branchCheckOf(member: readonly [Check, Check] | Check): Check {
+export function branchCheckOf(member: readonly [Check, Check] | Check): Check {
+  return branchChecks.get(member) ?? newBranchCheck(member);
+}
+
+function newBranchCheck(member: readonly [Check, Check] | Check): Check {
   return cached(branchChecks, member, () => {
     const check = newCheck("");
     if ("id" in member) check.sets = [member];
@@ -83,7 +91,19 @@ function branchCheckOf(member: readonly [Check, Check] | Check): Check {
 /** The members of `check.records` that have the record's tag. */
 export function recordsFor(record: RecordValue, check: Check): readonly RecordCheck[] {
   const { records = [] } = check;
-  return records.length > 1 ? withMatchingTag(records, record) : records;
+  if (records.length < 2) return records;
+  check.recordTags ??= indexTags(records);
+  return withTag(check.recordTags, record[check.recordTags.position as FieldKey]);
+}
+
+/** The members of `check.tuples` that have the tuple's tag, whatever their length. */
+export function tuplesFor(tuple: Tuple, check: Check): readonly (readonly Check[])[] {
+  const { tuples = [] } = check;
+  if (tuples.length < 2) return tuples;
+  check.tupleTags ??= indexTags(tuples);
+  const { position } = check.tupleTags;
+  const isFirst = position === 0 && (tuple instanceof Pair || tuple instanceof Triple);
+  return withTag(check.tupleTags, isFirst ? tuple.first : tuple.items[position as number]);
 }
 
 /** Those that have the right size, labels and tag. The kinds that pass whole are the caller's business. */
@@ -103,9 +123,9 @@ export function membersFor(part: Part, check: Check): Member[] {
   const kind = kindOf(part);
   if (kind === TUPLE) {
     const { items } = part as Tuple;
-    const { tuples = [], tuplesExcept } = check;
+    const { tuplesExcept } = check;
     if (tuplesExcept && !tuplesExcept.includes(items.length)) return [{ items, checks: [] }];
-    return (tuples.length > 1 ? withMatchingTag(tuples, items) : tuples)
+    return tuplesFor(part as Tuple, check)
       .filter((checks) => checks.length === items.length)
       .map((checks) => ({ items, checks }));
   }

@@ -1,27 +1,21 @@
 // Finds the members of a tagged union that a value could be, without trying each.
-import { atom, FALSE, type FieldKey, type RecordValue, TRUE, type Value } from "../values.ts";
+import { atom, FALSE, type FieldKey, TRUE, type Value } from "../values.ts";
 import { cached } from "./cached.ts";
 import type { Check, RecordCheck } from "./check.ts";
 
 export type Product = readonly Check[] | RecordCheck;
 type Position = number | FieldKey;
 
-interface TagIndex {
+export interface TagIndex {
   readonly position: Position;
   readonly byTag: ReadonlyMap<Value, readonly Product[]>;
   /** The members that have no tag at the position. They are in every list of `byTag` too. */
   readonly untagged: readonly Product[];
 }
 
-const tagIndexes = new WeakMap<readonly Product[], TagIndex>();
-
-/** The members whose tag the value has. `parts` is a record, or a tuple's items. */
-export function withMatchingTag<P extends Product>(
-  members: readonly P[],
-  parts: RecordValue | readonly Value[],
-): readonly P[] {
-  const { position, byTag, untagged } = tagIndexes.get(members) ?? indexTags(members);
-  return (byTag.get((parts as RecordValue)[position as FieldKey]) ?? untagged) as readonly P[];
+/** The members that have `tag` at the index's position, or no tag there. */
+export function withTag<P extends Product>({ byTag, untagged }: TagIndex, tag: Value): readonly P[] {
+  return (byTag.get(tag) ?? untagged) as readonly P[];
 }
 
 /** The constants that pass, if there are only a few. */
@@ -39,7 +33,7 @@ function tagsOf(check: Check): Value[] | undefined {
 }
 
 /** Chooses the position that leaves the fewest members to try in the worst case. */
-function indexTags(members: readonly Product[]): TagIndex {
+export function indexTags(members: readonly Product[]): TagIndex {
   const columns = new Map<Position, Map<Product, Value[]>>();
   for (const member of members) {
     const parts: Iterable<[Position, Check]> =
@@ -62,6 +56,5 @@ function indexTags(members: readonly Product[]): TagIndex {
     }
     if (most < fewest) [best, fewest] = [{ position, byTag, untagged }, most];
   }
-  tagIndexes.set(members, best);
   return best;
 }

@@ -9,8 +9,8 @@ import { functionMembers } from "../casts/function-types.ts";
 import { castHigherOrder } from "../casts/higher-order.ts";
 import { type Nested, runNested } from "../casts/nested.ts";
 import { inNames, passes } from "../casts/passes.ts";
+import { collectionOf } from "../primitives/collection.ts";
 import { preview, showLabel } from "../primitives/show.ts";
-import { collectionOf } from "../primitives/trie.ts";
 import {
   ARRAY,
   type ArrayValue,

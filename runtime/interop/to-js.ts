@@ -4,7 +4,7 @@ import type { Check } from "../casts/check.ts";
 import { satisfies } from "../casts/judge.ts";
 import { type Member, membersFor } from "../casts/members.ts";
 import type { Fn } from "../functions.ts";
-import { entriesOf } from "../primitives/trie.ts";
+import { entriesOf } from "../primitives/compare.ts";
 import {
   ARRAY,
   type ArrayValue,
