@@ -23,12 +23,15 @@ interface Indent {
 }
 
 type Mark =
-  { kind: "space" | "line" | "softLine" | "hardLine" | "blankLine" } | { kind: "ifBroken" | "aside"; text: string };
+  | { kind: "space" | "line" | "clingingLine" | "softLine" | "hardLine" | "blankLine" }
+  | { kind: "ifBroken" | "aside"; text: string };
 
 /** Spaces do not add up, and vanish at either end of a line. */
 export const space: Doc = { kind: "space" };
 /** A space, or a line break. */
 export const line: Doc = { kind: "line" };
+/** A `line`, except that it does not leave a closing parenthesis alone on its line. */
+export const clingingLine: Doc = { kind: "clingingLine" };
 /** Nothing, or a line break. */
 export const softLine: Doc = { kind: "softLine" };
 /** A line break that breaks every group around it. Line breaks do not add up; the last sets the indentation. */
@@ -79,7 +82,7 @@ function flatten(document: Doc): Piece[] {
       pieces.push(INDENT_START);
       work.push(INDENT_END, next.contents);
     } else {
-      if (next.kind === "space" || next.kind === "line") width++;
+      if (next.kind === "space" || next.kind === "line" || next.kind === "clingingLine") width++;
       else if (next.kind === "hardLine" || next.kind === "blankLine") breaks++;
       const closed = next.kind === "groupEnd" ? open.pop() : undefined;
       if (closed) {
@@ -117,6 +120,10 @@ class Page {
 
   nextColumn(): number {
     return this.column + this.owedSpaces;
+  }
+
+  holdsOnlyParenthesis(): boolean {
+    return this.column > 0 && /^\n+ *\)$/.test(this.parts[this.parts.length - 1]);
   }
 
   space(): void {
@@ -175,6 +182,10 @@ export function layOut(document: Doc): string {
       case "hardLine":
         if (!flat) page.breakLine(1, indentation);
         else if (piece.kind === "line") page.space();
+        break;
+      case "clingingLine":
+        if (flat || page.holdsOnlyParenthesis()) page.space();
+        else page.breakLine(1, indentation);
         break;
       case "blankLine":
         page.breakLine(2, indentation);

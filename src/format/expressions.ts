@@ -3,7 +3,7 @@
 
 import type * as tree from "../syntax/tree.ts";
 import type { Expression } from "../syntax/tree.ts";
-import { type Doc, group, ifBroken, indent, softLine } from "./document.ts";
+import { clingingLine, type Doc, group, ifBroken, indent, line, softLine } from "./document.ts";
 import { parameters, pattern } from "./patterns.ts";
 import type { Printer } from "./printer.ts";
 import { annotation, testedType } from "./types.ts";
@@ -185,10 +185,10 @@ function conditional(p: Printer, node: tree.IfExpression): Doc {
   const docs: Doc[] = [];
   let closed = false;
   const branch = (taken: Expression): void => {
-    closed = p.atParenthesised(taken) && taken.kind === "block" && p.spansLines(taken) && !p.hasComments();
+    closed = p.atParenthesised(taken) && taken.kind === "block" && !p.hasComments();
     docs.push(body(p, taken));
   };
-  const otherwise = (): Doc => [closed && !p.hasComments() ? p.space() : p.line(), p.token("else")];
+  const otherwise = (): Doc => [p.line(closed ? clingingLine : line), p.token("else")];
   for (const clause of node.clauses) {
     if (docs.length > 0) docs.push(otherwise(), p.space());
     docs.push(header(p, clause.condition));

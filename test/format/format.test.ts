@@ -105,6 +105,11 @@ test("a top-level subtraction that breaks keeps its minus out of column 1", () =
   expect(formatted).toBe(`${"a".repeat(60)}\n  - ${"b".repeat(60)}\n`);
 });
 
+test("`else` follows the parenthesis that closes a block, even one that was written on one line", () => {
+  const [a, b] = ["a", "b"].map((name) => name.repeat(60));
+  expect(format(`if c then (${a}; ${b}) else d`)).toBe(`if c then (\n  ${a};\n  ${b}\n) else d\n`);
+});
+
 test("a file that does not parse is refused", () => {
   expect(() => format("let = 1")).toThrow(CompileFailure);
 });
