@@ -1,8 +1,10 @@
 // The quick, seeded share of `npm run fuzz`, and the proof that its properties can fail.
 import { beforeAll, describe, expect, test } from "vitest";
+import { ROOT } from "../support/folder.ts";
 import { bundle } from "./bundle.mjs";
 import { programs, spinningPrograms } from "./generator/programs.ts";
 import { instantiate } from "./instantiate.ts";
+import { checkMutant, mutants } from "./mutants.ts";
 import { checkBoundedCasts, checkProgram, GAUGES, newTally, search } from "./properties.ts";
 import { SABOTAGE } from "./sabotage.ts";
 
@@ -22,8 +24,15 @@ test("generated programs are sound, safe when annotated, gradual, and mean the s
 
 test("casts do not grow as a program runs", () => {
   const toolchain = instantiate(bundled, GAUGES);
-  const check = (loop) => checkBoundedCasts(toolchain, loop);
+  const check = (loop) => checkBoundedCasts(toolchain, loop, newTally());
   expect(search(spinningPrograms, check, { seed: 1, numRuns: 8 })?.message).toBeUndefined();
+});
+
+test("a mutated program is refused with a place, or is formatted faithfully and runs soundly", () => {
+  const [toolchain, tally] = [instantiate(bundled), newTally()];
+  const check = (mutant) => checkMutant(toolchain, mutant, tally, true);
+  expect(search(mutants(ROOT), check, { seed: 1, numRuns: 150 })?.message).toBeUndefined();
+  expect(tally.mutantsRun).toBeGreaterThan(0);
 });
 
 describe("a broken toolchain is caught", () => {

@@ -40,17 +40,19 @@ export const newTally = () => ({
   reachCast: 0,
   wrapFunction: 0,
   failCast: 0,
-  endInError: 0,
+  loops: 0,
+  mutants: 0,
+  mutantsRun: 0,
 });
 
 /** Turns a crash or a hang of the toolchain into a violation. */
-export function patiently(stage: string, source: string, action) {
+export function patiently(source: string, action) {
   try {
     return timed.script.runInContext(Object.assign(timed.context, { action }), { timeout: PATIENCE_MS });
   } catch (thrown) {
     if (thrown instanceof Violation) throw thrown;
     throw new Violation(
-      `${stage} crashes: ${`${thrown?.message}`.replace(/[\w$]*\d[\w$]*/g, "…")}`,
+      `the toolchain crashes: ${`${thrown?.message}`.replace(/[\w$]*\d[\w$]*/g, "…")}`,
       source,
       thrown?.stack,
     );
@@ -72,45 +74,47 @@ function accepted(toolchain, source: string, options = {}) {
 
 const describe = (name, { stdout, blame, error }) => `--- ${name}: ${blame ?? "no error"}\n${stdout}${error ?? ""}\n`;
 
-/** Soundness and one meaning. Gives what the evaluator saw, if it has a verdict. */
-export function checkSource(toolchain, source: string, tally, { lazyCasts = false, turn } = {}) {
-  const program = accepted(toolchain, source, { lazyCasts });
-  const expected = program && toolchain.evaluate(program);
-  if (!expected || expected.noVerdict) {
-    tally.noVerdict++;
-    return undefined;
-  }
-  if (expected.unsound) throw new Violation("the checker relies on what is not so", source, expected.unsound);
+/** Runs the program on the engines, which must agree with each other, and with the evaluator if it is `expected`. */
+export function checkEngines(toolchain, program, source: string, expected: Run | undefined, turn?: number): Run {
   let first: Run;
   for (const [name, engine] of enginesFor(turn)) {
     const run = toolchain.run(program, engine);
     first ??= run;
     if (run.stdout.includes(UNSOUND)) throw new Violation(`${UNSOUND} on ${name}`, source, run.stdout);
-    if (run.stdout !== expected.stdout || run.blame !== expected.blame) {
-      throw new Violation(
-        `the evaluator disagrees with ${name}`,
-        source,
-        describe("evaluator", expected) + describe(name, run),
-      );
+    if (expected && (run.stdout !== expected.stdout || run.blame !== expected.blame)) {
+      const detail = describe("the evaluator", expected) + describe(name, run);
+      throw new Violation(`the evaluator disagrees with ${name}`, source, detail);
     }
-    if (run.error !== first.error) {
-      throw new Violation(
-        `the VM's message differs from that of ${name}`,
-        source,
-        describe("VM", first) + describe(name, run),
-      );
+    if (run.stdout !== first.stdout || run.error !== first.error) {
+      throw new Violation(`the VM disagrees with ${name}`, source, describe("the VM", first) + describe(name, run));
     }
   }
+  return first;
+}
+
+/** What the evaluator makes of the program, if it has a verdict. */
+export function evaluated(toolchain, program, source: string) {
+  const outcome = toolchain.evaluate(program);
+  if (outcome.unsound) throw new Violation("the checker relies on what is not so", source, outcome.unsound);
+  return outcome.noVerdict ? undefined : outcome;
+}
+
+/** Soundness and one meaning. */
+function checkSource(toolchain, source: string, tally, { lazyCasts, turn }) {
+  const program = accepted(toolchain, source, { lazyCasts });
+  const expected = program && evaluated(toolchain, program, source);
+  if (!expected) {
+    tally.noVerdict++;
+    return undefined;
+  }
+  const run = checkEngines(toolchain, program, source, expected, turn);
   const failsCast = expected.blame?.startsWith("cast") || expected.caught.some(({ tag }) => tag === "cast_error");
   tally.programs++;
   tally.reachCast += Number(expected.casts > 0);
   tally.wrapFunction += Number(expected.wrappers > 0);
-  tally.failCast += Number(Boolean(failsCast));
-  tally.endInError += Number(expected.blame !== undefined);
-  const overflows = [first.error, ...expected.caught.map(({ message }) => message)].some((text) =>
-    /overflow/.test(text),
-  );
-  return { ...first, failsCast, overflows };
+  tally.failCast += Number(failsCast);
+  const messages = [run.error, ...expected.caught.map(({ message }) => message)];
+  return { ...run, failsCast, overflows: messages.some((text) => /overflow/.test(text)) };
 }
 
 /** All the properties but bounded casts, on the three variants of one program. */
@@ -118,19 +122,24 @@ export function checkProgram(toolchain, program: Program, tally, takesTurns = fa
   const seen = new Map();
   const [typed, loosened] = ["typed", "loosened", "faulty"].map((variant: Variant) => {
     const text = sourceOf(program.code, variant);
-    const lazyCasts = variant === "faulty" && program.lazyCasts;
-    const source = lazyCasts ? `// flags: --lazy-casts\n${text}` : text;
-    const check = () =>
-      checkSource(toolchain, source, tally, { lazyCasts, turn: takesTurns ? tally.programs : undefined });
-    if (!seen.has(source)) seen.set(source, patiently("the toolchain", source, check));
+    const options = {
+      lazyCasts: variant === "faulty" && program.lazyCasts,
+      turn: takesTurns ? tally.programs : undefined,
+    };
+    const source = options.lazyCasts ? `// flags: --lazy-casts\n${text}` : text;
+    if (!seen.has(source))
+      seen.set(
+        source,
+        patiently(source, () => checkSource(toolchain, source, tally, options)),
+      );
     return { source, run: seen.get(source) };
   });
   if (typed.run?.failsCast) {
-    throw new Violation("a fully annotated program has a cast error", typed.source, describe("VM", typed.run));
+    throw new Violation("a fully annotated program has a cast error", typed.source, describe("the VM", typed.run));
   }
   if (!typed.run || !loosened.run || typed.run.overflows || loosened.run.overflows) return;
   if (typed.run.stdout !== loosened.run.stdout || loosened.run.failsCast || !typed.run.error !== !loosened.run.error) {
-    const detail = `--- with every annotation:\n${typed.source}${describe("typed", typed.run)}${describe("loosened", loosened.run)}`;
+    const detail = `${describe("this", loosened.run)}\n${typed.source}${describe("with every annotation", typed.run)}`;
     throw new Violation("dropping annotations changes what a program does", loosened.source, detail);
   }
 }
@@ -142,7 +151,7 @@ export const GAUGES = {
 };
 
 /** Ten times as many rounds leave the casts and the dump no larger. The toolchain must have the `GAUGES`. */
-export function checkBoundedCasts(toolchain, spinning: Program) {
+export function checkBoundedCasts(toolchain, spinning: Program, tally) {
   const source = sourceOf(spinning.code, "loosened");
   const measure = (rounds: number) => {
     const program = accepted(toolchain, `let ${ROUNDS} : Int = ${rounds}\n${source}`);
@@ -158,7 +167,8 @@ export function checkBoundedCasts(toolchain, spinning: Program) {
     globalThis.peaks = undefined;
     return JSON.stringify([...sizes, peaks]);
   };
-  const [short, long] = patiently("the toolchain", source, () => [30, 300].map(measure));
+  const [short, long] = patiently(source, () => [30, 300].map(measure));
+  tally.loops++;
   if (short !== long)
     throw new Violation("casts grow as a program runs", source, `30 rounds: ${short}\n300 rounds: ${long}`);
 }

@@ -1,12 +1,13 @@
 // The entry of the bundle under test: every way there is to run a program, behind one plain interface.
-import assert from "node:assert";
 import { execute } from "../../runtime/execute.ts";
 import { program as running } from "../../runtime/program.ts";
 import { renderDiagnostic } from "../../runtime/report.ts";
 import { embed } from "../../runtime/system.ts";
 import type { Program } from "../../src/cast/tree.ts";
+import { formatSource } from "../../src/format/format.ts";
 import { analyse, type Engine, prepare } from "../../src/pipeline.ts";
 import { Source } from "../../src/syntax/source.ts";
+import { parse, shape, sourceOf } from "../syntax/trees.ts";
 import { Evaluator, Unsound } from "./evaluator/evaluate.ts";
 import { NoVerdict } from "./evaluator/membership.ts";
 
@@ -20,11 +21,12 @@ export interface Run {
 }
 
 export function check(text: string, { path = "main.venn", ...options } = {}) {
-  const load = () => assert.fail("a generated program has no imports");
-  const { program, diagnostics } = analyse(new Source(path, text), { load, ...options });
+  const { program, diagnostics } = analyse(new Source(path, text), options);
   return { program, errors: diagnostics.filter(({ kind }) => kind !== "warning") };
 }
 
+export const format = (text: string) => formatSource(sourceOf(text));
+export const treeOf = (text: string) => shape(parse(text).module.items);
 export const render = (diagnostic) => renderDiagnostic(diagnostic, false);
 
 function observe(start): Run {

@@ -17,6 +17,8 @@ const FUEL = 300_000;
 const MAX_TEXT = 4000;
 /** These take time in proportion to a value's text, which sharing can make exponential. */
 const WALKS_VALUES = /^(print|show|toText|equal|compare|append|listConcat|concat|multiply|mixedMultiply)/;
+/** These make a value as large as a number says. */
+const GROWS_BY_NUMBER = /Range|Make|Repeat|Pad|Pow/;
 
 interface Scope {
   readonly variable: Variable;
@@ -225,6 +227,12 @@ export class Evaluator {
 
   private primitive({ name, result }, operands, site: number) {
     if (WALKS_VALUES.test(name) && operands.some((operand) => render(operand, MAX_TEXT, "").length > MAX_TEXT)) {
+      throw new NoVerdict("a huge value");
+    }
+    if (
+      GROWS_BY_NUMBER.test(name) &&
+      operands.some((operand) => typeof operand === "number" && Math.abs(operand) > MAX_TEXT)
+    ) {
       throw new NoVerdict("a huge value");
     }
     const given = name === "arrayPush" ? operands.with(0, this.casts.storable(...operands, site)) : operands;
