@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 import { embeddedModule } from "./build.mjs";
 
@@ -11,6 +12,8 @@ export default defineConfig({
   plugins: [embedded],
   test: {
     include: ["test/**/*.test.ts"],
+    // The default leaves a core idle, which on two cores is half the machine.
+    maxWorkers: availableParallelism(),
     testTimeout: 120_000,
     hookTimeout: 240_000,
     // The command line moves to a larger stack when a program is deeply nested; tests call the stages directly.

@@ -8,6 +8,7 @@ import { declarationsOf } from "./declarations/index.ts";
 import { diagnosticData } from "./diagnostic-data.ts";
 import { type Analysis, acceptedProgram, analyse, isStackOverflow } from "./pipeline.ts";
 import { CompileFailure, Source } from "./syntax/source.ts";
+import { TypeTooComplex } from "./types/index.ts";
 
 export const check: typeof Api.check = (source, options = {}) => {
   const entry = entryOf(source, options);
@@ -67,8 +68,14 @@ function analyseEntry(entry: Source, { readFile, untyped, lazyCasts }: Api.Optio
 
 function refused(entry: Source, error: unknown): { ok: false; diagnostics: Api.Diagnostic[] } {
   if (error instanceof CompileFailure) return { ok: false, diagnostics: error.diagnostics.map(diagnosticData) };
+  const ofWholeFile = (kind: Api.Diagnostic["kind"], message: string): ReturnType<typeof refused> => {
+    const place = entry.place({ start: 0, end: 0 });
+    return { ok: false, diagnostics: [diagnosticData({ kind, message, place, notes: [] })] };
+  };
+  if (error instanceof TypeTooComplex) return ofWholeFile("type error", error.message);
   if (!isStackOverflow(error)) throw error;
-  const message = "nesting too deep for this thread's stack; use a worker with a larger `stackSizeMb`";
-  const place = entry.place({ start: 0, end: 0 });
-  return { ok: false, diagnostics: [diagnosticData({ kind: "syntax error", message, place, notes: [] })] };
+  return ofWholeFile(
+    "syntax error",
+    "nesting too deep for this thread's stack; use a worker with a larger `stackSizeMb`",
+  );
 }

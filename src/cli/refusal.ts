@@ -1,13 +1,14 @@
+import { TypeTooComplex } from "../../runtime/types/work.ts";
 import { CompileFailure } from "../syntax/source.ts";
 
 /** A wrong command line, or a file that cannot be read or written. The message is for the user; the exit code is 2. */
 export class Refusal extends Error {}
 
-/** Bad input of either sort, as opposed to a fault in Venn. */
-export type Refused = Refusal | CompileFailure;
+/** Bad input, as opposed to a fault in Venn. A back end finds a type too complex when it plans the test for it. */
+export type Refused = Refusal | CompileFailure | TypeTooComplex;
 
 export function isRefusal(error: unknown): error is Refused {
-  return error instanceof Refusal || error instanceof CompileFailure;
+  return error instanceof Refusal || error instanceof CompileFailure || error instanceof TypeTooComplex;
 }
 
 const REASONS: Readonly<Record<string, string>> = {

@@ -24,8 +24,9 @@ export function readSource(path: string): Source {
   const bytes = onFile("read", path, () => {
     const file = openSync(path, "r");
     try {
-      const { size } = fstatSync(file);
-      return size > MAX_SOURCE_BYTES ? undefined : readUpToLimit(file, size);
+      const stats = fstatSync(file);
+      if (!stats.isFile()) return readStream(path, file);
+      return stats.size > MAX_SOURCE_BYTES ? undefined : readUpToLimit(file, stats.size);
     } finally {
       closeSync(file);
     }
@@ -34,6 +35,16 @@ export function readSource(path: string): Source {
   const place = new Source(path, "").place({ start: 0, end: 0 });
   const message = "this file is too large: a source file may hold at most 16 MB";
   throw new CompileFailure([{ kind: "syntax error", message, place, notes: [] }]);
+}
+
+/** A pipe can be read only once, so its bytes are left for a rerun on the large stack. */
+function readStream(path: string, file: number): Uint8Array | undefined {
+  const { isMainThread, getEnvironmentData, setEnvironmentData } = process.getBuiltinModule("node:worker_threads");
+  const key = `venn source ${path}`;
+  const left = isMainThread ? undefined : (getEnvironmentData(key) as Uint8Array | undefined);
+  const bytes = left ?? readUpToLimit(file, 0);
+  if (bytes) setEnvironmentData(key, bytes);
+  return bytes;
 }
 
 /** A pipe or a device has no size, and may have no end. */

@@ -1,7 +1,7 @@
 // The command line's own output. It shares the program's buffers, so the two stay in order.
 import { type Diagnostic, renderDiagnostic } from "../../runtime/report.ts";
 import { isTerminal, system } from "../../runtime/system.ts";
-import type { Refused } from "./refusal.ts";
+import { Refusal, type Refused } from "./refusal.ts";
 
 export const STDOUT = 1;
 export const STDERR = 2;
@@ -27,7 +27,7 @@ export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
 
 export function printRefusal(refusal: Refused): void {
   if ("diagnostics" in refusal) printDiagnostics(refusal.diagnostics);
-  else printError(`venn: ${refusal.message}`);
+  else printError(`venn: ${refusal instanceof Refusal ? "" : "type error: "}${refusal.message}`);
 }
 
 export function counted(count: number, noun: string): string {

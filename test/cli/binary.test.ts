@@ -10,7 +10,7 @@ print (List.map greet (Sys.args ()))
 test "greets" = assert (greet "x" = "HELLO X")
 `,
   "shout.cjs": 'exports.shout = (text) => require("node:util").format("%s", text.toUpperCase());',
-  "deep.venn": `print ${"(".repeat(990)}1${")".repeat(990)}\n`,
+  "deep.venn": `let id x = x\nprint (${"id (".repeat(995)}1${")".repeat(995)})`,
   "fails.venn": "raise 1\n",
 };
 const EMPTY = { env: {} };

@@ -6,9 +6,8 @@ import { expect, it } from "vitest";
 import { folderWith, printed, ROOT, wordsOf } from "../support/folder.ts";
 
 const SLOW = { timeout: 400_000 };
-/** `npm test` passes its settings on in the environment, and a user's shell has none of them. */
 const env = {
-  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_/.test(name))),
+  ...process.env,
   npm_config_prefer_offline: "true",
   npm_config_audit: "false",
   npm_config_update_notifier: "false",

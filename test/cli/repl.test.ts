@@ -1,6 +1,6 @@
 import { stripVTControlCharacters } from "node:util";
 import { describe, expect, it } from "vitest";
-import { folderWith, printed } from "../support/folder.ts";
+import { folderWith, printed, VENN } from "../support/folder.ts";
 import { inTerminal } from "../support/terminal.ts";
 
 const session = (lines, files) => folderWith(files).venn("repl", { input: lines.join("\n") });
@@ -49,6 +49,14 @@ end`,
     });
     expect(stderr).toBe("");
     expect(stdout).toMatch(/^2 : Int\n3 : Int\n$/m);
+  });
+
+  it("survives a callback that fails after its entry", async () => {
+    const repl = folderWith().start(process.execPath, [VENN, "repl"]);
+    repl.child.stdin.write('extern later : (Unit -> Unit) -> Foreign = "setTimeout"\nlater (fun () -> raise `late)\n');
+    await repl.sees("`late", "stderr");
+    repl.child.stdin.end("20 + 22");
+    expect(await repl.ended).toMatchObject({ code: 0, stdout: expect.stringContaining("42 : ") });
   });
 
   it("ends on :quit and on Sys.exit", async () => {

@@ -3,6 +3,7 @@ import { folderWith, printed, refused, VENN } from "../support/folder.ts";
 import { inTerminal } from "../support/terminal.ts";
 
 const WRONG_CAST = 'let inc (n : Int) = n + 1\nlet same x = x\nprint "before"\nprint (inc (same "a"))\n';
+const NESTED = `let id x = x\nprint "once"\nprint (${"id (".repeat(995)}1${")".repeat(995)})`;
 
 describe.each(["run", "run --vm"])("venn %s", (run) => {
   it("gives the program all that follows the file, its input, and the exit code", async () => {
@@ -30,9 +31,7 @@ describe.each(["run", "run --vm"])("venn %s", (run) => {
   });
 
   it("runs a program that is nested almost to the limit", async () => {
-    const nested = `${"(match 1 with | n -> ".repeat(330)}${"[".repeat(300)}7${"]".repeat(300)}${" end)".repeat(330)}`;
-    const folder = folderWith({ "a.venn": `print "once"\nprint (List.length ${nested})` });
-    expect(await folder.venn(`${run} a.venn`)).toEqual(printed("once", "1"));
+    expect(await folderWith({ "a.venn": NESTED }).venn(`${run} a.venn`)).toEqual(printed("once", "1"));
   });
 });
 
@@ -44,6 +43,12 @@ it("runs nothing of a program with a type error, unless it is --untyped", async 
     stderr: expect.stringMatching(/^a\.venn:2:15: type error: /),
   });
   expect(await folder.venn("run --untyped a.venn")).toEqual(printed("ran"));
+});
+
+it("runs a program from a pipe, also when it has to start again on a larger stack", async () => {
+  const script = 'cat a.venn | "$0" "$1" run /dev/stdin';
+  const result = await folderWith({ "a.venn": NESTED }).run("sh", ["-c", script, process.execPath, VENN]);
+  expect(result).toEqual(printed("once", "1"));
 });
 
 it("runs an empty file", async () => {

@@ -49,6 +49,7 @@ it.each([
     '--cast-ops takes one of direct, symbolic, symbolic-cap, memo, not "mem"; did you mean memo?',
   ],
   ["eval 1 + 2", 'unexpected argument "+"; put the expression in quotes'],
+  ["eval //", "`venn eval` needs an expression, such as 'let n = 2 in n + 1'"],
   ["compile a.venn", "say where to write the output, as in `-o a.mjs`"],
   ["compile a.venn -o", "-o needs a value: -o, --output <file>"],
   ["compile a.venn -o a --exe --lib", "--exe and --lib cannot be used together"],

@@ -1,7 +1,7 @@
 import { acceptedProgram } from "../../pipeline.ts";
 import type { Installation } from "../installation.ts";
 import { analyseFile, engineOf } from "../launch.ts";
-import { describeDifference, firstDifference, type MeasuredRun, Runner } from "../measured-run.ts";
+import { describeDifference, firstDifference, type MeasuredRun, type Measurement, Runner } from "../measured-run.ts";
 import { counted, printLine, table } from "../terminal.ts";
 
 interface CompareFlags {
@@ -22,32 +22,35 @@ export async function compare(
 
   const request = { file, args, untyped, lazyCasts };
   const runner = new Runner(installation);
-  const vm = await runner.run({ ...request, vm: true, castOps, countCalls: true });
+  const vm = await runner.run({ ...request, vm: true, castOps });
   const aot = await runner.run(request);
+  // Counting slows the VM, so it has a run of its own.
+  const calls = (await runner.run({ ...request, vm: true, castOps, countCalls: true })).measurement?.calls;
   runner.close();
 
   const difference = firstDifference(vm, aot);
   const speedUp = vm.measurement && aot.measurement && vm.measurement.milliseconds / aot.measurement.milliseconds;
   if (json) {
     const data = ({ exitCode, measurement }: MeasuredRun) => ({ exitCode, ...measurement });
-    printLine(JSON.stringify({ agree: !difference, difference, vm: data(vm), aot: data(aot), speedUp }, null, 2));
+    printLine(
+      JSON.stringify({ agree: !difference, difference, vm: { ...data(vm), calls }, aot: data(aot), speedUp }, null, 2),
+    );
   } else {
     const heading = ["engine", "time", "peak memory", "calls", "app", "tap", "tca"];
-    printLine(table([heading, row("vm", vm), row("aot", aot)]));
+    printLine(table([heading, row("vm", vm, calls), row("aot", aot)]));
     if (speedUp) printLine(`\nspeed-up of aot over vm: ${speedUp.toFixed(1)}×`);
     printLine(difference ? `The engines differ, ${describeDifference(difference, ["vm", "aot"])}` : agreement(vm));
   }
   return difference ? 1 : 0;
 }
 
-function row(engine: string, { measurement }: MeasuredRun): string[] {
-  const { app, tap, tca } = measurement?.calls ?? {};
-  const calls = measurement?.calls && Object.values(measurement.calls).reduce((sum, count) => sum + count);
+function row(engine: string, { measurement }: MeasuredRun, calls?: Measurement["calls"]): string[] {
+  const counts = calls && [calls.app + calls.tap + calls.tca, calls.app, calls.tap, calls.tca];
   return [
     engine,
     measurement ? `${measurement.milliseconds.toFixed(1)} ms` : "-",
     measurement ? `${Math.round(measurement.peakBytes / 2 ** 20)} MB` : "-",
-    ...[calls, app, tap, tca].map((count) => `${count ?? "-"}`),
+    ...(counts?.map(String) ?? ["-", "-", "-", "-"]),
   ];
 }
 

@@ -5,6 +5,7 @@ import { Session } from "../../check/index.ts";
 import { CompileFailure, Source } from "../../syntax/source.ts";
 import { anyType } from "../../types/index.ts";
 import { type EngineFlags, engineOf, type LanguageFlags, link, reportOutcome } from "../launch.ts";
+import { Refusal } from "../refusal.ts";
 import { Sources } from "../sources.ts";
 
 export async function evaluate([text]: string[], flags: LanguageFlags & EngineFlags): Promise<number> {
@@ -14,6 +15,7 @@ export async function evaluate([text]: string[], flags: LanguageFlags & EngineFl
   const printing = results
     .filter(({ name }) => name === undefined)
     .map(({ variable }): Step => ({ kind: "do", value: call("print", call("show", { kind: "variable", variable })) }));
+  if (printing.length === 0) throw new Refusal("`venn eval` needs an expression, such as 'let n = 2 in n + 1'");
   const start = await link({ steps: [...steps, ...printing], info: session.info }, engineOf(flags));
   return reportOutcome(start({ args: [] }));
 }

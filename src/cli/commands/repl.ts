@@ -1,10 +1,11 @@
 import { createInterface } from "node:readline";
 import { version } from "venn:embedded";
+import { messageOf } from "../../../runtime/interop/boundary.ts";
 import { isTerminal } from "../../../runtime/system.ts";
 import type { LanguageFlags } from "../launch.ts";
 import { complete, HISTORY_LENGTH, isUnfinished, readHistory, remember } from "../repl/editing.ts";
 import { Evaluator } from "../repl/evaluator.ts";
-import { printLine, STDOUT } from "../terminal.ts";
+import { printError, printLine, STDOUT } from "../terminal.ts";
 
 const PROMPT = "venn> ";
 const CONTINUATION = "  ... ";
@@ -46,6 +47,12 @@ export async function repl(_: string[], { lazyCasts }: LanguageFlags): Promise<n
   });
   // Ctrl-C may land between the end of a program and the return to the editor.
   if (terminal) process.on("SIGINT", () => {});
+  // A timer or a promise that an earlier entry left behind has failed.
+  const reportLate = (thrown: unknown): void => {
+    printError(`${terminal ? "\n" : ""}uncaught: ${messageOf(thrown)}`);
+    if (!closed) prompt();
+  };
+  process.on("uncaughtException", reportLate).on("unhandledRejection", reportLate);
 
   const submit = async (): Promise<number | undefined> => {
     const text = entry.join("\n");

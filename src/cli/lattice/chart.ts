@@ -4,7 +4,7 @@ import { type Attributes, element, escaped, FAINT_INK, INK, label, roundStep, sv
 
 const WIDTH = 720;
 const HEIGHT = 440;
-const PLOT = { left: 72, right: WIDTH - 24, top: 72, bottom: HEIGHT - 60 };
+const PLOT = { left: 80, right: WIDTH - 24, top: 72, bottom: HEIGHT - 60 };
 const MAX_TITLE_LENGTH = 70;
 
 export function latticeChart(file: string, engine: string, modules: readonly string[], summary: Summary): string {
@@ -23,7 +23,7 @@ export function latticeChart(file: string, engine: string, modules: readonly str
     label(title, PLOT.left, 30, { "text-anchor": "start", "font-size": 16, "font-weight": "bold", fill: INK }),
     label(`${figures}. The dashed line is the untyped program.`, PLOT.left, 50, { "text-anchor": "start" }),
     label("typed modules", (PLOT.left + PLOT.right) / 2, HEIGHT - 16, { fill: INK }),
-    label("overhead (time ÷ untyped time)", -(PLOT.top + PLOT.bottom) / 2, 22, { transform: "rotate(-90)", fill: INK }),
+    label("overhead (time ÷ untyped time)", -(PLOT.top + PLOT.bottom) / 2, 18, { transform: "rotate(-90)", fill: INK }),
   ];
   for (let tick = 0; tick <= ticks; tick++) {
     const value = Number((tick * step).toPrecision(6));

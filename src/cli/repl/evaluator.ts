@@ -34,7 +34,8 @@ export class Evaluator {
   constructor(lazyCasts: boolean | undefined) {
     this.session = new Session({ load: new Sources().load, lazyCasts });
     this.machine = new Machine(this.session.info, { modules: this.modules });
-    embed({ args: [] });
+    // With a standard error of its own, a callback that fails later throws instead of ending the process.
+    embed({ args: [], stderr: (text) => process.stderr.write(text) });
   }
 
   /** Gives an exit code if the entry ends the session. */
