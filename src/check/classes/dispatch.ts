@@ -77,7 +77,8 @@ function reportMissing(info: NominalInfo, span: Span, signatures: readonly Metho
 function servesAsItIs(method: MethodInfo, signature: MethodInfo): boolean {
   // An instance of a generic signature can prove a call, which would skip the method's own defence.
   if (signature.scheme && !types.isStatic(method.type) && method.type !== types.unknownType) return false;
-  return types.isSubtype(types.enforced(method.type), types.enforced(signature.type));
+  const own = types.intersect(types.enforced(method.type), types.functionType);
+  return types.isSubtype(own, types.enforced(signature.type));
 }
 
 function adapterFor(info: NominalInfo, method: MethodInfo, signature: MethodInfo, span: Span): GlobalFunction {

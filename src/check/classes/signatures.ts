@@ -89,8 +89,9 @@ function redeclared(
     }
     if (isExact) return inherited;
   }
-  if (own.type === types.unknownType || !types.fits(own.type, inherited.type)) return inherited;
-  return { ...own, mutable: inherited.mutable, type: types.afterCast(own.type, inherited.type) };
+  if (!types.fits(own.type, inherited.type)) return inherited;
+  const origin = own.type === types.unknownType ? inherited.origin : own.origin;
+  return { ...own, origin, mutable: inherited.mutable, type: types.afterCast(own.type, inherited.type) };
 }
 
 function classMethod(owner: NominalInfo, node: FunctionBinding): MethodInfo {
