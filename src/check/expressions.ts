@@ -5,12 +5,13 @@ import { block, constant } from "../cast/build.ts";
 import type { Step } from "../cast/tree.ts";
 import type { Span } from "../syntax/source.ts";
 import type { BlockExpression, Expression } from "../syntax/tree.ts";
+import { emptyType, unknownType } from "../types/index.ts";
 import { annotation } from "./annotations.ts";
 import { negate } from "./arithmetic.ts";
 import { checkStep } from "./bindings.ts";
 import { inferCall } from "./calls.ts";
 import { inferDereference, inferIndex, newCell } from "./cells.ts";
-import { coerce } from "./coerce.ts";
+import { castInto, coerce } from "./coerce.ts";
 import { inferFor, inferIf, inferWhile } from "./conditions.ts";
 import { inferNew } from "./construction.ts";
 import type { Context } from "./context.ts";
@@ -36,7 +37,9 @@ export function check(cx: Context, node: Expression, expected: Expected): Typed 
 }
 
 export function ascribe(cx: Context, value: Typed, expected: Expected): Typed {
-  const { expr, outcomes } = coerce(cx, value, expected);
+  // No value could be an `Empty`, but a `?` may stand for an expression that never gives one.
+  const mayNotReturn = value.type === unknownType && expected.type === emptyType;
+  const { expr, outcomes } = mayNotReturn ? castInto(cx, value, expected) : coerce(cx, value, expected);
   return { expr, type: expected.type, span: value.span, outcomes };
 }
 

@@ -110,7 +110,9 @@ export class Session {
     const { compilation, namespace, scope } = this;
     const mark = scope.mark();
     const moduleCount = compilation.modules.size;
+    const externCount = compilation.externs.length;
     this.undo = () => {
+      compilation.externs.length = externCount;
       scope.restore(mark);
       this.namespace = namespace;
       compilation.importChain.length = 0;
