@@ -7,7 +7,7 @@ export const CALLBACK_BUDGET = 4000;
 const SPILLS_BEFORE_MEASURING = 4;
 const MAX_MEASURED_WORDS = 400_000;
 /** The rest is for primitives, casts and the JavaScript that a program calls. */
-const USABLE_SHARE = 0.7;
+const USABLE_SHARE = 0.8;
 
 /** A `fixed` budget was chosen when the program was compiled. */
 export const stack = { budget: 30_000, spills: 0, fixed: false };

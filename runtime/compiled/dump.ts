@@ -6,7 +6,8 @@
 //
 // A frame is a run of slots: the function that resumes it, the point at which it stopped, then its live variables.
 // No Venn value is a JavaScript function, so frames can be told apart without their sizes. One unwinding fills one
-// array, innermost frame first, which is the order in which they are resumed.
+// array, innermost frame first, which is the order in which they are resumed. That array and the one being resumed
+// change places, so a program that spills all the time allocates little.
 import { Failure } from "../failure.ts";
 import { MAX_PENDING_CALLS, OVERFLOW_WINDOW, overflowSite } from "../overflow.ts";
 import type { Site } from "../program.ts";
@@ -26,12 +27,15 @@ class Thrown {
 export type Resume = (at: number, result: never, d: number) => Result;
 
 /** The point of a frame that is no pending call, only a cast. Points inside a `try` are negative. */
-export const CAST_POINT = 0;
+const CAST_POINT = 0;
 
-/** The frames saved so far by the unwinding that is going on. */
-export let spilled: unknown[] = [];
+/** The frames saved so far by the unwinding that is going on, up to `filled`. */
+let spilled: unknown[] = [];
+let filled = 0;
+/** The newest frames of the dump, from `cursor` to `end`. */
 let frames: unknown[] = [];
 let cursor = 0;
+let end = 0;
 let pendingCalls = 0;
 /** The places of the pending calls that are close to the limit. */
 let deepestSites: Site[] = [];
@@ -45,9 +49,24 @@ export function suspend(code: typeof suspendedCode, ...operands: unknown[]): typ
 }
 
 export function save(resume: Resume, at: number, site: Site, ...live: unknown[]): typeof UNWIND {
-  spilled.push(resume, at);
-  for (let i = 0; i < live.length; i++) spilled.push(live[i]);
+  const slots = spilled;
+  let next = filled;
+  slots[next++] = resume;
+  slots[next++] = at;
+  for (let i = 0; i < live.length; i++) slots[next++] = live[i];
+  filled = next;
   if (++pendingCalls > MAX_PENDING_CALLS - OVERFLOW_WINDOW) deepestSites.push(site);
+  return UNWIND;
+}
+
+/** Saves a frame that holds only a cast, or merges the cast into the frame before it if that is one too. */
+export function saveCast<Cast>(resume: Resume, cast: Cast, merge: (inner: Cast, outer: Cast) => Cast): typeof UNWIND {
+  if (filled >= 3 && spilled[filled - 3] === resume) spilled[filled - 1] = merge(spilled[filled - 1] as Cast, cast);
+  else {
+    spilled[filled++] = resume;
+    spilled[filled++] = CAST_POINT;
+    spilled[filled++] = cast;
+  }
   return UNWIND;
 }
 
@@ -73,10 +92,9 @@ export function settle(result: Result): Value {
 
 function trampoline(): Value {
   // JavaScript can call back into Venn, so another trampoline may be waiting below this one.
-  const [outerFrames, outerCursor] = [frames, cursor];
+  const outer = [frames, cursor, end] as const;
   const older: unknown[][] = [];
-  frames = [];
-  cursor = 0;
+  [frames, cursor, end] = [[], 0, 0];
   try {
     for (let result: Result | Thrown = UNWIND; ; ) {
       try {
@@ -87,27 +105,30 @@ function trampoline(): Value {
       }
     }
   } finally {
-    frames = outerFrames;
-    cursor = outerCursor;
+    [frames, cursor, end] = outer;
   }
 }
 
 function hasFrames(older: unknown[][]): boolean {
-  if (cursor < frames.length) return true;
-  frames = older.pop() ?? [];
+  if (cursor < end) return true;
+  const next = older.pop();
+  if (!next) return false;
+  frames = next;
   cursor = 0;
-  return frames.length > 0;
+  end = next.length;
+  return true;
 }
 
 function bounce(first: Result | Thrown, older: unknown[][]): Value {
   for (let result = first; ; ) {
-    const waiting = hasFrames(older);
+    const waiting = cursor < end || hasFrames(older);
     // A cast on top of the dump is resumed with `UNWIND`, so that it can merge with one that has just been saved.
-    if (result === UNWIND && frames[cursor + 1] !== CAST_POINT) result = callSuspended(older);
+    if (result === UNWIND && !(waiting && frames[cursor + 1] === CAST_POINT)) result = callSuspended(older);
     else if (!waiting) return result as Value;
     else {
-      const resume = restore() as Resume;
-      const at = restore() as number;
+      const resume = frames[cursor] as Resume;
+      const at = frames[cursor + 1] as number;
+      cursor += 2;
       if (at !== CAST_POINT) pendingCalls--;
       result = resume(Math.abs(at), result as never, stack.budget);
     }
@@ -115,11 +136,14 @@ function bounce(first: Result | Thrown, older: unknown[][]): Value {
 }
 
 function callSuspended(older: unknown[][]): Result {
-  if (spilled.length > 0) {
-    if (cursor < frames.length) older.push(frames.slice(cursor));
+  if (filled > 0) {
+    if (cursor < end) older.push(frames.slice(cursor, end));
+    const spare = frames.fill(undefined, cursor, end);
     frames = spilled;
     cursor = 0;
-    spilled = [];
+    end = filled;
+    spilled = spare;
+    filled = 0;
   }
   if (pendingCalls > MAX_PENDING_CALLS) stackOverflow(overflowSite(deepestSites.splice(0)));
   if (deepestSites.length > OVERFLOW_WINDOW) deepestSites = deepestSites.slice(-OVERFLOW_WINDOW);
@@ -132,6 +156,7 @@ function callSuspended(older: unknown[][]): Result {
 /** Drops frames until one inside a `try` is on top. */
 function dropToHandler(older: unknown[][]): boolean {
   spilled = [];
+  filled = 0;
   for (; hasFrames(older); restore()) {
     if (typeof frames[cursor] !== "function") continue;
     const at = frames[cursor + 1] as number;

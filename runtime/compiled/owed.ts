@@ -1,18 +1,11 @@
 // Casts that wait for the result of a tail call. Neighbours on the dump merge, so they take constant space.
 import { applyCast, type Cast, mergeCasts } from "../casts/index.ts";
 import type { Value } from "../values.ts";
-import { CAST_POINT, type Result, restore, spilled, UNWIND } from "./dump.ts";
+import { type Result, restore, saveCast, UNWIND } from "./dump.ts";
 
 /** The result of a call, with a cast on it. */
 export function underCast(result: Result, cast: Cast): Result {
-  return result === UNWIND ? saveCast(cast) : applyCast(result, cast);
-}
-
-function saveCast(cast: Cast): Result {
-  const last = spilled.length - 1;
-  if (last >= 2 && spilled[last - 2] === resumeCast) spilled[last] = mergeCasts(spilled[last] as Cast, cast);
-  else spilled.push(resumeCast, CAST_POINT, cast);
-  return UNWIND;
+  return result === UNWIND ? saveCast(resumeCast, cast, mergeCasts) : applyCast(result, cast);
 }
 
 function resumeCast(_at: number, result: Result): Result {

@@ -29,6 +29,8 @@ export interface GenerateOptions {
 
 type Body = ES.Program["body"];
 
+const OPENING = "// Compiled by Venn. First comes the runtime that the program uses, then the program.\n";
+
 let runtimeIndex: RuntimeIndex | undefined;
 
 export function generateJavaScript(bytecode: Bytecode, options: GenerateOptions): Printed {
@@ -40,19 +42,19 @@ export function generateJavaScript(bytecode: Bytecode, options: GenerateOptions)
   const outermost = new Scope();
   const imports = importModules(output, outermost, options);
   const main = js.arrow([], writeProgram(output, options.stackBudget));
+  const exported = unit.exports.map((_, i) => outermost.declare(`${unit.info.exports[i].name}$export`));
   const body = [
     ...imports,
-    ...(target === "library" ? exportValues(output, outermost, main) : runOnce(output, target, main)),
+    ...(target === "library" ? [runOnImport(output, exported, main)] : runOnce(output, target, main)),
   ];
 
   const runtime = linkRuntime(runtimeIndex, output.linked.keys());
   output.chooseNames(outermost.chooseNames((name) => runtime.names.has(name)));
-  const opening =
-    target === "inline"
-      ? '"use strict";\n'
-      : "// Compiled by Venn. First comes the runtime that the program uses, then the program.\n";
   const placeOf = (node: object) => unit.info.locate(output.origins.get(node) ?? NO_SITE);
-  return print(`${opening}${runtime.code}\n`, body, options.sourceMap && placeOf);
+  if (target === "inline") return print(`"use strict";\n${runtime.code}\n`, body, "");
+  // In a block, V8 can tell that the runtime's functions are never reassigned.
+  const exports = target === "library" ? exportDeclarations(output, exported) : "";
+  return print(`${OPENING}${exports}{\n${runtime.code}\n`, body, "}\n", options.sourceMap && placeOf);
 }
 
 function importModules(output: Output, outermost: Scope, { target, specifier }: GenerateOptions): Body {
@@ -86,7 +88,7 @@ function runOnce(output: Output, target: GenerateOptions["target"], main: js.Exp
   ];
 }
 
-function exportValues(output: Output, outermost: Scope, main: js.Expression): Body {
+function runOnImport(output: Output, exported: js.Identifier[], main: js.Expression): ES.Statement {
   const host = js.objectOf({
     site: js.number(NO_SITE),
     origin: js.number(NO_SITE),
@@ -94,15 +96,18 @@ function exportValues(output: Output, outermost: Scope, main: js.Expression): Bo
     library: js.TRUE,
   });
   const run = output.call("inVenn", [host, main]);
-  const { exports } = output.info;
-  const locals = exports.map(({ name }) => outermost.declare(`${name}$export`));
-  const specifiers = exports.map(({ name }, i): ES.ExportSpecifier => {
-    return { type: "ExportSpecifier", local: locals[i], exported: exportName(name) };
-  });
-  return [
-    locals.length === 0 ? js.statement(run) : js.declaration("const", { type: "ArrayPattern", elements: locals }, run),
+  return js.statement(exported.length === 0 ? run : js.assignment({ type: "ArrayPattern", elements: exported }, run));
+}
+
+function exportDeclarations({ info }: Output, exported: readonly js.Identifier[]): string {
+  const specifiers = exported.map(
+    (local, i): ES.ExportSpecifier => ({ type: "ExportSpecifier", local, exported: exportName(info.exports[i].name) }),
+  );
+  const body: Body = [
+    ...exported.map((local) => js.declaration("let", local)),
     { type: "ExportNamedDeclaration", specifiers, attributes: [] },
   ];
+  return print("", body, "").code;
 }
 
 /** The printer takes only an identifier here, so a name such as `x'` becomes one that is spelt as a string. */

@@ -10,14 +10,15 @@ export interface Printed {
   readonly map?: string;
 }
 
-/** `before` is text that goes in front. `placeOf` asks for a source map. */
+/** `before` and `after` are text that goes around it. `placeOf` asks for a source map. */
 export function print(
   before: string,
   body: ES.Program["body"],
+  after: string,
   placeOf?: (node: object) => Place | undefined,
 ): Printed {
   const program: ES.Program = { type: "Program", sourceType: "module", body };
-  if (!placeOf) return { code: before + generate(program) };
+  if (!placeOf) return { code: before + generate(program) + after };
 
   const marks: [offset: number, place: Place][] = [];
   const marking = Object.entries(GENERATOR).map(([type, write]) => [
@@ -38,7 +39,7 @@ export function print(
     const original = { line: place.line, column: utf16Column(place) };
     addMapping(map, { source: place.file, original, generated: { line, column: offset - lineStart } });
   }
-  return { code: before + text, map: JSON.stringify(toEncodedMap(map)) };
+  return { code: before + text + after, map: JSON.stringify(toEncodedMap(map)) };
 }
 
 /** A place counts code points from 1, a source map UTF-16 units from 0. */

@@ -32,6 +32,8 @@ export class Frame {
   readonly loops = new Map<LoopLabel, OpenLoop>();
   /** Parameters that a loop may use as its own variables. */
   readonly spareParameters = new Set<Local>();
+  /** How many loops are around the code that is being written. */
+  loopDepth = 0;
   private out: Stmt[] = [];
   private waiting: Folded[] = [];
   private readonly isWaiting = new Set<Local>();
@@ -110,6 +112,14 @@ export class Frame {
     const written = this.out;
     this.out = out;
     this.waiting = waiting;
+    return written;
+  }
+
+  /** As `nested`, for the body of a loop. */
+  repeated(write: () => void): Stmt[] {
+    this.loopDepth++;
+    const written = this.nested(write);
+    this.loopDepth--;
     return written;
   }
 

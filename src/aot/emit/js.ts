@@ -163,7 +163,7 @@ export function conditional(test: Expression, consequent: Expression, alternate:
   return { type: "ConditionalExpression", test, consequent, alternate };
 }
 
-export function assignment(left: Identifier | ES.MemberExpression, right: Expression): Expression {
+export function assignment(left: ES.Pattern, right: Expression): Expression {
   return { type: "AssignmentExpression", operator: "=", left, right };
 }
 

@@ -11,10 +11,10 @@ import { type Label, type Stmt, when } from "./statements.ts";
 export function writeWhile(frame: Frame, { condition, body }: NodeOf<"while">): void {
   const label = frame.enterLoop();
   let test = js.TRUE;
-  const before = frame.nested(() => {
+  const before = frame.repeated(() => {
     test = writeCondition(frame, condition);
   });
-  const inside = frame.nested(() => writeBlock(frame, body, DROP));
+  const inside = frame.repeated(() => writeBlock(frame, body, DROP));
   const leave = when(js.not(test), [{ kind: "break", label }]);
   if (before.length === 0) frame.emit({ kind: "loop", label, test, body: inside });
   else frame.emit({ kind: "loop", label, test: js.TRUE, body: [...before, leave, ...inside] });
@@ -36,7 +36,7 @@ export function writeFor(
     counter: { variable: counter, from: start },
     test: js.binary(counter, downward ? ">=" : "<=", bound),
     update: js.increment(counter, downward ? "--" : "++"),
-    body: frame.nested(() => writeBlock(frame, body, DROP)),
+    body: frame.repeated(() => writeBlock(frame, body, DROP)),
   });
 }
 
@@ -54,7 +54,7 @@ export function writeLoop(frame: Frame, node: LoopNode, inputs: Expression[], to
   const label = frame.enterLoop();
   const run = (inner: Destination, collect?: OpenLoop["collect"]): void => {
     frame.loops.set(node.label, { label, variables, collect });
-    const body = frame.nested(() => writeBlock(frame, node.body, inner));
+    const body = frame.repeated(() => writeBlock(frame, node.body, inner));
     frame.emit({ kind: "loop", label, test: js.TRUE, body });
   };
   const { collectsAt } = node.label;

@@ -8,6 +8,7 @@ import type { Frame } from "./frame.ts";
 import type { Expression } from "./js.ts";
 import * as js from "./js.ts";
 import type { RuntimeName } from "./output.ts";
+import { when } from "./statements.ts";
 
 type Table<T> = Partial<Record<PrimitiveName, T>>;
 
@@ -63,6 +64,15 @@ export function pushing(frame: Frame, array: Expression, value: Expression, site
   return js.call(js.member(array, "push"), [value]);
 }
 
+/** A loop may be optimised while it runs, and then V8 removes the test only if it is written in place. */
+function withinInts(frame: Frame, whole: Expression, site: Expression): Expression {
+  if (frame.loopDepth === 0) return frame.output.call("checkedInt", [whole, site]);
+  const value = frame.hold(whole);
+  const isWide = js.binary(js.binary(value, "|", js.number(0)), "!==", value);
+  frame.emit(when(isWide, [{ kind: "do", value: frame.output.call("checkWideInt", [value, site]) }]));
+  return value;
+}
+
 export function writePrimitive(frame: Frame, { operands, blames }: OperationNode, name: PrimitiveName): Expression {
   const { output } = frame;
   const take = (): Expression[] => frame.take(operands);
@@ -85,7 +95,7 @@ export function writePrimitive(frame: Frame, { operands, blames }: OperationNode
   if (JAVASCRIPT[name]) output.uses.javaScript = true;
   const [plain, overflowing, mixed, math] = [OPERATORS[name], OVERFLOWING[name], MIXED[name], MATH[name]];
   if (plain) return infix(plain);
-  if (overflowing) return output.call("checkedInt", [infix(overflowing), frame.blame(blames)]);
+  if (overflowing) return withinInts(frame, infix(overflowing), frame.blame(blames));
   if (mixed) return onNumbers((values) => infix(mixed, values));
   if (math) return js.builtIn("Math", math, take());
   switch (name) {

@@ -13,7 +13,9 @@ import {
   type Constant,
   INT,
   kindOf,
+  MAP,
   RECORD,
+  SET,
   shapeOf,
   TUPLE,
 } from "../../../runtime/values.ts";
@@ -28,6 +30,9 @@ export type Member = readonly (Check | undefined)[];
 
 /** Those of the right size and labels that no constant part rules out. */
 export function membersOf({ kind, parts, labels }: DataSource, check: Check): Member[] {
+  // A collection may be empty, so its parts rule nothing out.
+  if (kind === MAP) return [...(check.maps ?? [])];
+  if (kind === SET) return (check.sets ?? []).map((element) => [element]);
   let members: readonly Member[] = check.conses ?? [];
   if (kind === TUPLE) {
     if (check.tuplesExcept && !check.tuplesExcept.includes(parts.length)) return [[]];
@@ -55,7 +60,7 @@ export function glance(source: Source, check: Check): boolean | undefined {
       ({ all, none }) => all.every((above) => ancestors.has(above)) && !none.some((above) => ancestors.has(above)),
     );
   }
-  if (!(source instanceof DataSource)) return undefined;
+  if (!(source instanceof DataSource) || source.kind & (MAP | SET)) return undefined;
   const members = membersOf(source, check);
   if (members.length === 0) return false;
   const isSure = (part: Check | undefined, i: number): boolean =>

@@ -118,7 +118,7 @@ export class Claims {
 
   private examineData(claim: Claim, source: DataSource, check: Check): void {
     const members = membersOf(source, check);
-    if (members.length > 1) this.refute(claim);
+    if (members.length !== 1) this.refute(claim);
     if (members.length > 1 && !check.higherOrder) return;
     for (const member of members) {
       for (const [i, part] of member.entries()) if (part) this.include(claim, this.about(source.parts[i], part));

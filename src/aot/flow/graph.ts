@@ -16,7 +16,7 @@ export class AtomSource {
   constructor(readonly name: string) {}
 }
 
-/** A tuple, a cons (head and tail) or a record (a part for each of the sorted labels). */
+/** A tuple, a cons (head, tail), a record (a part for each of the sorted labels), a map (keys, values) or a set. */
 export class DataSource {
   constructor(
     readonly kind: number,

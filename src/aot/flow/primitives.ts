@@ -1,10 +1,10 @@
 // What primitives give. One that keeps its arguments and is not listed here lets them escape.
-import { ARRAY, atom, BIGINT, INT, REF } from "../../../runtime/values.ts";
+import { ARRAY, atom, BIGINT, INT, MAP, REF, SET, TUPLE } from "../../../runtime/values.ts";
 import type { PrimitiveName } from "../../std/primitives.ts";
 import { NUMBER } from "../ir/kinds.ts";
 import type { CheckedFlows } from "./checks.ts";
 import type { DataFlows } from "./data.ts";
-import { Flow } from "./graph.ts";
+import { DataSource, Flow, type Source } from "./graph.ts";
 
 /** `declared` is what the primitive's type says of the result. */
 export function primitiveResult(
@@ -17,6 +17,15 @@ export function primitiveResult(
   const [a, b, c] = operands;
   const option = (value: Flow): Flow =>
     graph.union([checked.constant(atom("none")), graph.tuple([checked.constant(atom("some")), value])]);
+  const keys = (collection: Flow): Flow => graph.project(collection, MAP | SET, (source) => partsOf(source)[0]);
+  const values = (map: Flow): Flow => graph.project(map, MAP, (source) => partsOf(source)[1]);
+  const collection = (kind: number, ...parts: Flow[][]): Flow =>
+    graph.only(
+      new DataSource(
+        kind,
+        parts.map((part) => graph.union(part)),
+      ),
+    );
   switch (name) {
     case "add":
     case "subtract":
@@ -61,9 +70,35 @@ export function primitiveResult(
       return graph.suffixes(b);
     case "listGet":
       return option(graph.elements(b));
+    case "mapOfList": {
+      const entries = graph.elements(a);
+      return collection(MAP, [graph.item(entries, TUPLE, 0, 2)], [graph.item(entries, TUPLE, 1, 2)]);
+    }
+    case "mapSet":
+      return collection(MAP, [a, keys(c)], [b, values(c)]);
+    case "mapGet":
+      return option(values(b));
+    case "mapGetOr":
+      return graph.union([a, values(c)]);
+    case "setOfList":
+      return collection(SET, [graph.elements(a)]);
+    case "setAdd":
+      return collection(SET, [a, keys(b)]);
+    case "collectionRemove":
+    case "setWithout":
+      return b;
+    case "collectionToList": {
+      const entryOf = (source: Source): Flow =>
+        source.kind === SET ? partsOf(source)[0] : graph.tuple(partsOf(source));
+      return graph.listOf(graph.project(a, MAP | SET, entryOf));
+    }
     default:
       return undefined;
   }
+}
+
+function partsOf(source: Source): readonly Flow[] {
+  return (source as DataSource).parts;
 }
 
 /** Two numbers give one of the kinds `numbers`, or with 0 one of the first operand's kind. Two BigInts give a BigInt. */

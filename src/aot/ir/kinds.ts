@@ -23,6 +23,7 @@ export function possibleKinds(check: Check): number {
     (check.arrays ? kinds.ARRAY : 0) |
     (check.maps ? kinds.MAP : 0) |
     (check.sets ? kinds.SET : 0) |
+    (check.differences ?? []).reduce((found, [within]) => found | possibleKinds(within), 0) |
     (check.objects ? kinds.OBJECT : 0)
   );
 }
