@@ -19,6 +19,10 @@ const QUICK_CONTAINERS = 32;
 
 /** One step. */
 export function castValue(value: Value, check: Check, site: Site, origin: Site, role: Role = "value"): Value {
+  return check.castCompiled?.(value, site, origin) ?? castUncompiled(value, check, site, origin, role);
+}
+
+function castUncompiled(value: Value, check: Check, site: Site, origin: Site, role: Role): Value {
   if (value instanceof Fn) {
     if (check.kinds & FUNCTION && value.signature.claim === undefined) return value;
     return castFunction(value, castOf(check, site, origin, role));
@@ -47,19 +51,18 @@ export function castWrite(value: Value, type: CellType, site: Site): Value {
 }
 
 export function applyCast(value: Value, cast: Cast): Value {
-  if (typeof value !== "object" && kindOf(value) & cast.kinds) return value;
-  if (value instanceof Fn) return castFunction(value, cast);
   const { step } = cast;
-  return cast.oldest.length === 1
-    ? castValue(value, step.check, step.site, step.origin, step.role)
-    : applySteps(value, cast);
+  if (typeof value !== "object") return kindOf(value) & cast.kinds ? value : applySteps(value, cast);
+  if (cast.oldest.length === 1 && !step.check.functions)
+    return castValue(value, step.check, step.site, step.origin, step.role);
+  return value instanceof Fn ? castFunction(value, cast) : applySteps(value, cast);
 }
 
 function applySteps(value: Value, cast: Cast): Value {
   if (kindOf(value) & cast.kinds) return value;
   const steps = cast.oldest;
   // First-order steps are replayed only to find the one to blame.
-  if (!cast.higherOrder && passes(value, cast.whole ?? planWhole(cast))) return value;
+  if (steps.length > 1 && !cast.higherOrder && passes(value, cast.whole ?? planWhole(cast))) return value;
   let result = value;
   for (let i = 0; i < steps.length; i++) {
     const { check, site, origin, role } = steps[i];

@@ -32,9 +32,12 @@ export interface CallPlan {
 
 function domainSteps(steps: readonly Step[], site: Site): Step[] {
   castWork.operations++;
-  return steps
-    .map(({ check, origin }): Step => ({ check: functionOf(check).domain, site, origin, role: "argument" }))
-    .filter((step) => step.check.kinds !== ALL_KINDS);
+  const domains: Step[] = [];
+  for (const { check, origin } of steps) {
+    const { domain } = functionOf(check);
+    if (domain.kinds !== ALL_KINDS) domains.push({ check: domain, site, origin, role: "argument" });
+  }
+  return domains;
 }
 
 function planCalls(cast: Cast): CallPlan {
@@ -54,8 +57,11 @@ function planCalls(cast: Cast): CallPlan {
 
 /** `cast` is that of a `CastFn`, and `site` the argument's place in the call. */
 export function castArgument(cast: Cast, argument: Value, site: Site): Value {
-  const { kinds, domains } = cast.calls ?? planCalls(cast);
-  if (kindOf(argument) & kinds) return argument;
+  const plan = cast.calls ?? planCalls(cast);
+  return typeof argument !== "object" && kindOf(argument) & plan.kinds ? argument : castToDomains(plan, argument, site);
+}
+
+function castToDomains({ domains }: CallPlan, argument: Value, site: Site): Value {
   let value = argument;
   for (let i = 0; i < domains.length; i++) value = defend(value, domains[i].check, site, domains[i].origin);
   return value;
@@ -63,10 +69,16 @@ export function castArgument(cast: Cast, argument: Value, site: Site): Value {
 
 /** The cast owed on the result. `argument` is what `castArgument` gave. */
 export function resultCast(cast: Cast, argument: Value): Cast | null {
+  // The root has a result only where there are no overloads.
+  const result = cast.calls?.outcomes.result;
+  return result === undefined ? findResultCast(cast, argument) : result;
+}
+
+function findResultCast(cast: Cast, argument: Value): Cast | null {
   const plan = cast.calls ?? planCalls(cast);
   let node = plan.outcomes;
   for (let i = 0; i < plan.overloads.length; i++) {
-    if (satisfies(argument, plan.overloads[i], cast.oldest[0].site)) node = node.inside ??= new Outcomes();
+    if (satisfies(argument, plan.overloads[i], cast.step.site)) node = node.inside ??= new Outcomes();
     else node = node.outside ??= new Outcomes();
   }
   if (node.result === undefined) {
@@ -86,17 +98,19 @@ export function deriveArgumentCast(cast: Cast, site: Site): Cast | null {
 /** `resultCast` with no memo and no interning. */
 export function deriveResultCast(cast: Cast, argument: Value): Cast | null {
   castWork.operations++;
-  const resultSteps = ({ check, site, origin }: Step): Step[] => {
-    const { arrows } = functionOf(check);
-    return arrows
-      .filter(({ result }) => result.kinds !== ALL_KINDS)
-      .filter(({ domain }) => arrows.length === 1 || satisfies(argument, domain, site))
-      .map(({ result }) => ({ check: result, site, origin, role: "function's result" }));
-  };
-  const oldest = cast.oldest.flatMap(resultSteps);
+  const oldest = resultSteps(cast.oldest, argument);
   if (oldest.length === 0) return null;
-  return castOfSteps(
-    oldest,
-    cast.newest.flatMap((step) => resultSteps(step).reverse()),
-  );
+  return castOfSteps(oldest, resultSteps(cast.newest.toReversed(), argument).reverse());
+}
+
+function resultSteps(steps: readonly Step[], argument: Value): Step[] {
+  const results: Step[] = [];
+  for (const { check, site, origin } of steps) {
+    const { arrows } = functionOf(check);
+    for (const { domain, result } of arrows) {
+      if (result.kinds === ALL_KINDS || (arrows.length > 1 && !satisfies(argument, domain, site))) continue;
+      results.push({ check: result, site, origin, role: "function's result" });
+    }
+  }
+  return results;
 }

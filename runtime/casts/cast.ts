@@ -61,9 +61,15 @@ export class Cast {
     readonly oldest: readonly Step[],
     readonly newest: readonly Step[],
   ) {
-    this.kinds = oldest.reduce((kinds, step) => kinds & step.check.kinds, ALL_KINDS & ~FUNCTION);
+    let kinds = ALL_KINDS & ~FUNCTION;
+    let higherOrder = false;
+    for (const { check } of oldest) {
+      kinds &= check.kinds;
+      higherOrder ||= check.higherOrder === true;
+    }
+    this.kinds = kinds;
+    this.higherOrder = higherOrder;
     this.step = oldest[0];
-    this.higherOrder = oldest.some((step) => step.check.higherOrder);
   }
 
   get type(): Type {
@@ -133,7 +139,8 @@ function newSingleCast(step: Step): Cast {
   return cast;
 }
 
-export function withoutRepeats(steps: readonly Step[]): Step[] {
+export function withoutRepeats(steps: readonly Step[]): readonly Step[] {
+  if (steps.length < 2) return steps;
   const seen = new Set<Check>();
   return steps.filter(({ check }) => !seen.has(check) && seen.add(check));
 }
@@ -198,5 +205,5 @@ function rememberMerge(inner: Cast, outer: Cast): Cast {
 /** `mergeCasts` with no memo and no interning. */
 export function deriveMerge(inner: Cast, outer: Cast): Cast {
   castWork.operations++;
-  return castOfSteps([...inner.oldest, ...outer.oldest], [...outer.newest, ...inner.newest]);
+  return castOfSteps(inner.oldest.concat(outer.oldest), outer.newest.concat(inner.newest));
 }

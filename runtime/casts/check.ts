@@ -2,6 +2,8 @@
 // listed and negations worked out. It describes its type fully, so compiled programs carry checks alone and
 // rebuild types from them only when they have a question about functions or cells.
 import type { Nominal } from "../nominal.ts";
+import type { Site } from "../program.ts";
+import type { Value } from "../values.ts";
 import type { Cast } from "./cast.ts";
 import type { CellType } from "./cells.ts";
 import type { Layout } from "./members.ts";
@@ -85,6 +87,8 @@ export interface Check extends CheckParts {
   readonly id: number;
   /** The type, for messages. */
   readonly text: string;
+  /** Generated code for the usual case of a cast to this check. It gives nothing for any other. */
+  castCompiled?: (value: Value, site: Site, origin: Site) => Value;
   // Caches, which are no part of the description.
   recentCasts?: Cast[];
   tupleTags?: TagIndex;
@@ -119,6 +123,7 @@ export function newCheck(text: string, kinds = 0): Check {
     differences: undefined,
     objects: undefined,
     higherOrder: undefined,
+    castCompiled: undefined,
     recentCasts: undefined,
     tupleTags: undefined,
     recordTags: undefined,

@@ -54,12 +54,16 @@ export function knownCastFunction(fn: Fn, cast: Cast): Fn | undefined {
     held = fn.cast;
     if (held === cast) return fn;
   }
-  const { signature } = target;
-  let recent = cast.recentlyTaken;
-  while (recent !== null && (recent.signature !== signature || recent.held !== held)) recent = recent.older;
-  const taken = recent === null ? recallTaken(signature, held, cast) : recent.taken;
+  const taken = knownTaken(target.signature, held, cast);
   if (taken === undefined) return undefined;
   return taken === held ? fn : new CastFn(target, taken as Cast);
+}
+
+/** What a function that held `held` holds after the cast, if that is known. */
+export function knownTaken(signature: Signature, held: Cast | null, cast: Cast): Cast | null | undefined {
+  let recent = cast.recentlyTaken;
+  while (recent !== null && (recent.signature !== signature || recent.held !== held)) recent = recent.older;
+  return recent === null ? recallTaken(signature, held, cast) : recent.taken;
 }
 
 function recallTaken(signature: Signature, held: Cast | null, cast: Cast): Cast | null | undefined {
@@ -90,7 +94,7 @@ function takeOn(fn: Fn, held: Cast | null, cast: Cast): Cast | Refusal | null {
   castWork.operations++;
   const { claim, claimSite = NO_SITE } = fn.signature;
   const incoming = claim && !held ? deriveMerge(castOf(claim, claimSite, claimSite), cast) : cast;
-  const oldest = [...(held?.oldest ?? [])];
+  const oldest = held?.oldest.slice() ?? [];
   const members = new Map<Check, Check>();
   for (const step of incoming.oldest) {
     const member = askingTypes(step.site, () => memberToTake(fn, oldest, step.check));
@@ -100,11 +104,12 @@ function takeOn(fn: Fn, held: Cast | null, cast: Cast): Cast | Refusal | null {
     oldest.push({ check: member, site: step.site, origin: step.origin, role: "value" });
   }
   if (members.size === 0) return held;
-  const newest = incoming.newest.flatMap((step) => {
-    const check = members.get(step.check);
-    return check ? [{ ...step, check }] : [];
-  });
-  return castOfSteps(oldest, [...newest, ...(held?.newest ?? [])]);
+  const newest: Step[] = [];
+  for (const { check, site, origin, role } of incoming.newest) {
+    const member = members.get(check);
+    if (member) newest.push({ check: member, site, origin, role });
+  }
+  return castOfSteps(oldest, held ? newest.concat(held.newest) : newest);
 }
 
 /** The function type in `check` that must be enforced from now on, if any. */
@@ -145,8 +150,7 @@ function earlierCasts(held: readonly Step[]): SiteNote[] {
 }
 
 /** Whether the function holds a step with the only function type in `check`. */
-export function holdsCheck(fn: Fn, check: Check): boolean {
-  if (!(fn instanceof CastFn)) return false;
+export function holdsCheck(fn: CastFn, check: Check): boolean {
   const steps = fn.cast.oldest;
   for (let i = 0; i < steps.length; i++) if (steps[i].check === check) return true;
   return false;

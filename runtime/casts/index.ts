@@ -4,6 +4,7 @@ export { castArgument, deriveArgumentCast, deriveResultCast, resultCast } from "
 export { Cast, castOf, deriveMerge, domainOfCast, mergeCasts, type Step, typeOfCast } from "./cast.ts";
 export { CellType, cellTypeOf } from "./cells.ts";
 export { type Check, newCheck } from "./check.ts";
-export { castFunction, deriveCastFunction } from "./functions.ts";
+export { castFunction, deriveCastFunction, knownTaken } from "./functions.ts";
 export { hasPassed, withPassed } from "./passed.ts";
 export { passes } from "./passes.ts";
+export { castHeldFunction } from "./quick.ts";

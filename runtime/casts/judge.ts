@@ -94,5 +94,7 @@ function satisfiesHigherOrder(value: Value, kind: number, check: Check, site: Si
   if (kind !== FUNCTION) return askingTypes(site, () => new Judge().ofPart(value, check) === SATISFIED);
   const fn = value as Fn;
   const held = fn instanceof CastFn ? fn.cast.oldest : [];
-  return holdsCheck(fn, check) || askingTypes(site, () => isSatisfied(fn.signature, held, check));
+  return (
+    (fn instanceof CastFn && holdsCheck(fn, check)) || askingTypes(site, () => isSatisfied(fn.signature, held, check))
+  );
 }

@@ -47,10 +47,16 @@ export function castQuickly(part: Part, check: Check, site: Site, origin: Site, 
 function castItem(value: Value, check: Check, site: Site, origin: Site): Quick {
   if (typeof value !== "object" || value === null || !check.higherOrder)
     return passes(value, check) ? value : UNDECIDED;
-  if (!(value instanceof Fn)) return castHolder(value, check, site, origin);
+  if (!(value instanceof Fn))
+    return check.castCompiled?.(value, site, origin) ?? castHolder(value, check, site, origin);
   if (!check.functions) return passes(value, check) ? value : UNDECIDED;
+  return castHeldFunction(value, check, site, origin) ?? UNDECIDED;
+}
+
+/** For a part of some data that must be a function. Nothing if it is none, or if the cast has not been seen before. */
+export function castHeldFunction(value: Value, check: Check, site: Site, origin: Site): Fn | undefined {
   if (value instanceof CastFn && holdsCheck(value, check)) return value;
-  return knownCastFunction(value, castOf(check, site, origin)) ?? UNDECIDED;
+  return value instanceof Fn ? knownCastFunction(value, castOf(check, site, origin)) : undefined;
 }
 
 function castHolder(value: Value, check: Check, site: Site, origin: Site): Quick {

@@ -44,6 +44,7 @@ export function castParts(
     output.sites.origin(origin),
   ]);
   if (!mayChange(output, demanded)) return [tests.test(value, check, known), slow];
+  constants.copiers.request(check);
   const partial = known & possibleKinds(check) & ~check.kinds;
   const whole = tests.kindTest(value, check.kinds & ~(output.unit.claims ? FUNCTION : 0), known);
   const cells = [...(known & REF ? (check.refs ?? []) : []), ...(known & ARRAY ? (check.arrays ?? []) : [])];

@@ -6,6 +6,7 @@ import type { Nominal } from "../../../runtime/nominal.ts";
 import type { Site } from "../../../runtime/program.ts";
 import { Atom, type Constant } from "../../../runtime/values.ts";
 import type { OwedCast } from "../ir/nodes.ts";
+import { Copiers } from "./copiers.ts";
 import type { Expression, Identifier } from "./js.ts";
 import * as js from "./js.ts";
 import { hintFrom } from "./names.ts";
@@ -21,7 +22,11 @@ export class Constants {
   /** What needs complete checks. */
   private readonly derived: ES.Statement[] = [];
 
-  constructor(private readonly output: Output) {}
+  readonly copiers: Copiers;
+
+  constructor(private readonly output: Output) {
+    this.copiers = new Copiers(output);
+  }
 
   private once(key: unknown, hint: string, make: () => Expression, into = this.statements): Identifier {
     let name = this.known.get(key);
@@ -87,6 +92,7 @@ export class Constants {
   /** The casts, innermost first, merged into one. */
   cast(casts: readonly OwedCast[]): Identifier {
     const { output } = this;
+    for (const { check } of casts) this.copiers.request(check);
     const single = ({ check, site, origin }: OwedCast): Expression =>
       output.call("castOf", [this.check(check), output.sites.blame(site), output.sites.origin(origin)]);
     const make = (): Expression =>

@@ -1,5 +1,6 @@
 // Compiles a first-order check to a JavaScript condition. A small check is written in place and a middling one
-// becomes a function. One that is recursive or wide is left to the runtime's `passes`, which remembers its verdicts.
+// becomes a function. One that is recursive or large remembers its verdicts (marking.ts), and one that is very wide is
+// left to the runtime's `passes`, which finds the member by its tag.
 import type * as ES from "estree";
 import type { Check, NameSet, RecordCheck } from "../../../runtime/casts/check.ts";
 import type { Nominal } from "../../../runtime/nominal.ts";
@@ -7,14 +8,21 @@ import * as kinds from "../../../runtime/values.ts";
 import { BOOL, LIST, NUMBER, possibleKinds } from "../ir/kinds.ts";
 import type { Expression, Identifier } from "./js.ts";
 import * as js from "./js.ts";
+import { markingTest } from "./marking.ts";
 import { hintFrom } from "./names.ts";
 import type { Output } from "./output.ts";
 
 // Costs count comparisons, roughly.
 const INLINE_COST = 5;
 const FUNCTION_COST = 80;
-/** What a part that is left to the runtime adds. */
+/** What a part that remembers its verdicts adds. */
 const CALL_COST = 2;
+
+/** The most members, and the most items in them all, for which a marking test is written. */
+const MAX_MEMBERS = 16;
+const MAX_ITEMS = 100;
+/** How many marking tests may be in the writing at once, since types can be nested without limit. */
+const MAX_OPEN_TESTS = 20;
 
 const CONTAINERS = kinds.TUPLE | kinds.CONS | kinds.RECORD;
 
@@ -31,18 +39,21 @@ export class Tests {
   private readonly markNames = new Set<string>();
   private readonly costs = new Map<Check, number>();
   private readonly functions = new Map<Check, Identifier>();
+  private openTests = 0;
 
   constructor(private readonly output: Output) {}
 
-  /** Whether `value`, which is of the `known` kinds and may be read repeatedly, passes. */
-  test(value: Expression, check: Check, known: number): Expression {
+  /** Whether `value`, which is of the `known` kinds and may be read repeatedly, passes. `depth` is for marking tests. */
+  test(value: Expression, check: Check, known: number, depth = js.number(0)): Expression {
     const partial = known & possibleKinds(check) & ~check.kinds;
     const whole = this.kindTest(value, check.kinds & known, known);
     if (partial === 0) return whole;
     const cost = this.cost(check, 0);
-    if (cost <= INLINE_COST) return js.or(whole, this.partsTest(value, check, known));
+    if (cost <= INLINE_COST) return js.or(whole, this.partsTest(value, check, known, depth));
     if (cost <= FUNCTION_COST) return js.call(this.functionFor(check), [value]);
     const remembered = partial & CONTAINERS ? this.hasPassed(value, check) : js.FALSE;
+    const marking = partial & CONTAINERS ? this.markingFunctionFor(check) : undefined;
+    if (marking) return js.or(whole, remembered, js.call(marking, [value, depth]));
     return js.or(whole, remembered, this.output.call("passes", [value, this.output.constants.check(check)]));
   }
 
@@ -106,9 +117,23 @@ export class Tests {
       this.functions.set(check, name);
       const value = this.output.newScope().declare("value");
       const whole = this.kindTest(value, check.kinds, kinds.ALL_KINDS);
-      const test = js.or(whole, this.partsTest(value, check, kinds.ALL_KINDS));
+      const test = js.or(whole, this.partsTest(value, check, kinds.ALL_KINDS, js.number(0)));
       this.declarations.push(js.functionDeclaration(name, [value], [js.returning(test)]));
     }
+    return name;
+  }
+
+  private markingFunctionFor(check: Check): Identifier | undefined {
+    let name = this.functions.get(check);
+    const members = productsOf(check);
+    const scalars = (check.ints?.length ?? 0) + (check.strings?.names.size ?? 0) + (check.atoms?.names.size ?? 0);
+    const isWide = members.length > MAX_MEMBERS || members.flat().length + scalars > MAX_ITEMS;
+    if (name || isWide || members.length === 0 || this.openTests === MAX_OPEN_TESTS) return name;
+    name = this.output.globals.declare(`is$${hintFrom(check.text)}`);
+    this.functions.set(check, name);
+    this.openTests++;
+    this.declarations.push(markingTest(this.output, name, check));
+    this.openTests--;
     return name;
   }
 
@@ -117,10 +142,10 @@ export class Tests {
     let cost = this.costs.get(check);
     if (cost !== undefined) return cost;
     this.costs.set(check, Number.POSITIVE_INFINITY);
-    const { ints = [], strings, atoms, tuples = [], conses = [], records = [], objects = [] } = check;
-    const products = [...tuples, ...conses, ...records.map(({ fields }) => fields.map((field) => field.check))];
+    const { ints = [], strings, atoms, objects = [] } = check;
+    const products = productsOf(check);
     cost = 1 + ints.length + (strings?.names.size ?? 0) + (atoms?.names.size ?? 0) + objects.length + products.length;
-    const unusual = check.maps || check.sets || check.tuplesExcept || !records.every(isPlainRecord);
+    const unusual = check.maps || check.sets || check.tuplesExcept;
     if (unusual || depth > 8 || reachesItself(check)) cost = Number.POSITIVE_INFINITY;
     for (const part of products.flat()) {
       if (cost > FUNCTION_COST) break;
@@ -132,23 +157,20 @@ export class Tests {
   }
 
   /** For the kinds of which only some values pass. */
-  private partsTest(value: Expression, check: Check, known: number): Expression {
+  private partsTest(value: Expression, check: Check, known: number, depth: Expression): Expression {
+    return js.or(this.scalarTest(value, check, known), this.containerTest(value, check, known, depth));
+  }
+
+  scalarTest(value: Expression, check: Check, known: number): Expression {
     const { constants } = this.output;
     const is = (kind: number): Expression => this.kindTest(value, kind, known);
-    const part = (of: Expression, wanted: Check, partKnown = kinds.ALL_KINDS): Expression =>
-      this.test(of, wanted, partKnown);
-    const union = <T>(
-      kind: number,
-      members: readonly T[] | undefined,
-      test: (member: T) => Expression,
-    ): Expression[] => (known & kind && members ? members.map(test) : []);
     const names = (kind: number, set: NameSet | undefined, write: (name: string) => Expression): Expression => {
       if (!set || !(known & kind)) return js.FALSE;
       const listed = [...set.names].map((name) => js.same(value, write(name)));
       return set.excluded ? js.and(is(kind), ...listed.map(js.not)) : js.or(...listed);
     };
     return js.or(
-      ...union(kinds.INT, check.ints, ([low, high]) => {
+      ...union(known & kinds.INT, check.ints, ([low, high]) => {
         if (low === high) return js.same(value, js.number(low));
         const above = low > Number.MIN_SAFE_INTEGER ? js.binary(value, ">=", js.number(low)) : js.TRUE;
         return js.and(
@@ -159,23 +181,34 @@ export class Tests {
       }),
       names(kinds.STRING, check.strings, js.string),
       names(kinds.ATOM, check.atoms, (name) => constants.atom(name)),
-      ...union(kinds.TUPLE, check.tuples, (items) =>
-        js.and(
-          this.hasSize(value, items.length),
-          ...items.map((item, i) => part(itemOf(value, i, items.length), item)),
-        ),
-      ),
-      ...union(kinds.CONS, check.conses, ([head, tail]) =>
-        js.and(is(kinds.CONS), part(js.member(value, "head"), head), part(js.member(value, "tail"), tail, LIST)),
-      ),
-      ...union(kinds.RECORD, check.records, (record) => this.recordTest(value, record, known)),
-      ...union(kinds.OBJECT, check.objects, ({ all, none }) =>
+      ...union(known & kinds.OBJECT, check.objects, ({ all, none }) =>
         js.and(
           all.length > 0 ? js.TRUE : is(kinds.OBJECT),
           ...all.map((nominal) => this.isBelow(value, nominal)),
           ...none.map((nominal) => js.not(this.isBelow(value, nominal))),
         ),
       ),
+    );
+  }
+
+  containerTest(value: Expression, check: Check, known: number, depth: Expression): Expression {
+    const part = (of: Expression, wanted: Check, partKnown = kinds.ALL_KINDS): Expression =>
+      this.test(of, wanted, partKnown, depth);
+    return js.or(
+      ...union(known & kinds.TUPLE, check.tuples, (items) =>
+        js.and(
+          this.hasSize(value, items.length),
+          ...cheapestFirst(items.map((item, i) => part(itemOf(value, i, items.length), item))),
+        ),
+      ),
+      ...union(known & kinds.CONS, check.conses, ([head, tail]) =>
+        js.and(
+          this.kindTest(value, kinds.CONS, known),
+          part(js.member(value, "head"), head),
+          part(js.member(value, "tail"), tail, LIST),
+        ),
+      ),
+      ...union(known & kinds.RECORD, check.records, (record) => this.recordTest(value, record, known, depth)),
     );
   }
 
@@ -188,19 +221,27 @@ export class Tests {
     return size <= 3 ? isA : js.and(isA, js.same(js.member(js.member(value, "items"), "length"), js.number(size)));
   }
 
-  private recordTest(value: Expression, { fields, others }: RecordCheck, known: number): Expression {
-    const closed = others === "none";
-    const shape = closed
-      ? js.same(js.optionalMember(value, "shape"), this.output.constants.shape(fields.map((field) => field.label)))
-      : this.kindTest(value, kinds.RECORD, known);
+  private recordTest(value: Expression, { fields, others }: RecordCheck, known: number, depth: Expression): Expression {
+    const has = (label: string): Expression => js.binary(js.string(`$${label}`), "in", value);
+    const optional = fields.filter((field) => field.optional);
+    const isExact = others === "none" && optional.length === 0;
     const tests = fields.map(({ label, check, optional }) => {
-      const passes = this.test(js.member(value, `$${label}`), check, kinds.ALL_KINDS);
-      const present = js.binary(js.string(`$${label}`), "in", value);
-      if (optional) return js.or(js.not(present), passes);
+      const passes = this.test(js.member(value, `$${label}`), check, kinds.ALL_KINDS, depth);
+      if (optional) return js.or(js.not(has(label)), passes);
       // A missing field reads as `()`.
-      return closed || !(check.kinds & kinds.UNIT) ? passes : js.and(present, passes);
+      return isExact || !(check.kinds & kinds.UNIT) ? passes : js.and(has(label), passes);
     });
-    return js.and(shape, ...tests);
+    if (isExact) {
+      const shape = this.output.constants.shape(fields.map((field) => field.label));
+      return js.and(js.same(js.optionalMember(value, "shape"), shape), ...cheapestFirst(tests));
+    }
+    const count = js.member(js.member(js.member(value, "shape"), "keys"), "length");
+    const listed = optional.reduce(
+      (sum, { label }) => js.binary(sum, "+", has(label)),
+      js.number(fields.length - optional.length),
+    );
+    const unlisted = others === "any" ? js.TRUE : js.binary(count, others === "none" ? "===" : ">", listed);
+    return js.and(this.kindTest(value, kinds.RECORD, known), unlisted, ...cheapestFirst(tests));
   }
 
   private isBelow(value: Expression, nominal: Nominal): Expression {
@@ -215,20 +256,26 @@ export class Tests {
   }
 }
 
-function isPlainRecord({ fields, others }: RecordCheck): boolean {
-  return others === "any" || (others === "none" && fields.every((field) => !field.optional));
+function union<T>(possible: number, members: readonly T[] | undefined, test: (member: T) => Expression): Expression[] {
+  return possible && members ? members.map(test) : [];
 }
 
-function partsOf({ tuples = [], conses = [], records = [] }: Check): Check[] {
-  return [...tuples.flat(), ...conses.flat(), ...records.flatMap(({ fields }) => fields.map((field) => field.check))];
+/** Comparisons first, so that a tag rules a member out before its other parts are entered. */
+function cheapestFirst(tests: readonly Expression[]): Expression[] {
+  const cost = ({ type }: Expression): number => (type === "BinaryExpression" ? 0 : 1);
+  return tests.toSorted((a, b) => cost(a) - cost(b));
+}
+
+function productsOf({ tuples = [], conses = [], records = [] }: Check): (readonly Check[])[] {
+  return [...tuples, ...conses, ...records.map(({ fields }) => fields.map((field) => field.check))];
 }
 
 /** Gives up, and says yes, on a check with very many others inside. */
 function reachesItself(check: Check): boolean {
-  const seen = new Set(partsOf(check));
+  const seen = new Set(productsOf(check).flat());
   for (const part of seen) {
     if (part === check || seen.size > 500) return true;
-    for (const inner of partsOf(part)) seen.add(inner);
+    for (const inner of productsOf(part).flat()) seen.add(inner);
   }
   return false;
 }
