@@ -67,7 +67,7 @@ export const anyObjectType: Type = diagramType(OBJECTS, ALWAYS);
 /** Inclusive. An open end is an infinity. */
 export function rangeType(low: number, high: number): Type {
   const type = pointsType(INTS, pointsBetween(low, high));
-  return low === high ? asLiteral(type) : type;
+  return low === high && Number.isSafeInteger(low) ? asLiteral(type) : type;
 }
 
 const intLiterals = new Map<number, Type>();
