@@ -59,11 +59,13 @@ export function patiently(source: string, action) {
   }
 }
 
-function accepted(toolchain, source: string, options = {}) {
-  const { program, errors } = toolchain.check(source, options);
+/** `typed` is the same program with every annotation, if this one lacks some. */
+function accepted(toolchain, source: string, { lazyCasts = false, typed }) {
+  const { program, errors } = toolchain.check(source, { lazyCasts });
   if (program) return program;
-  // The marked exception to the gradual guarantee: tests that ruled a branch out now only narrow a `?` to nonsense.
-  if (errors.every(({ message }) => /found .*\? & .*(~|\\ )Int/.test(message))) return undefined;
+  // A marked exception to the gradual guarantee: tests that ruled a branch out now only narrow a `?` to nonsense.
+  if (errors.every(({ message }) => message.includes("? & ")) && typed && toolchain.check(typed).warns)
+    return undefined;
   const opening = errors[0].message
     .split(" ")
     .slice(0, 2)
@@ -100,14 +102,14 @@ export function evaluated(toolchain, program, source: string) {
 }
 
 /** Soundness and one meaning. */
-function checkSource(toolchain, source: string, tally, { lazyCasts, turn }) {
-  const program = accepted(toolchain, source, { lazyCasts });
+function checkSource(toolchain, source: string, tally, options) {
+  const program = accepted(toolchain, source, options);
   const expected = program && evaluated(toolchain, program, source);
   if (!expected) {
     tally.noVerdict++;
     return undefined;
   }
-  const run = checkEngines(toolchain, program, source, expected, turn);
+  const run = checkEngines(toolchain, program, source, expected, options.turn);
   const failsCast = expected.blame?.startsWith("cast") || expected.caught.some(({ tag }) => tag === "cast_error");
   tally.programs++;
   tally.reachCast += Number(expected.casts > 0);
@@ -124,6 +126,7 @@ export function checkProgram(toolchain, program: Program, tally, takesTurns = fa
     const text = sourceOf(program.code, variant);
     const options = {
       lazyCasts: variant === "faulty" && program.lazyCasts,
+      typed: variant === "typed" ? undefined : sourceOf(program.code, "typed"),
       turn: takesTurns ? tally.programs : undefined,
     };
     const source = options.lazyCasts ? `// flags: --lazy-casts\n${text}` : text;
@@ -154,8 +157,7 @@ export const GAUGES = {
 export function checkBoundedCasts(toolchain, spinning: Program, tally) {
   const source = sourceOf(spinning.code, "loosened");
   const measure = (rounds: number) => {
-    const program = accepted(toolchain, `let ${ROUNDS} : Int = ${rounds}\n${source}`);
-    if (!program) return undefined;
+    const program = accepted(toolchain, `let ${ROUNDS} : Int = ${rounds}\n${source}`, {});
     const sizes = ["memo", "direct"].map((castOps) => {
       const stats = new toolchain.Stats();
       toolchain.run(program, { ...onMachine(castOps), stats });

@@ -22,7 +22,8 @@ export interface Run {
 
 export function check(text: string, { path = "main.venn", ...options } = {}) {
   const { program, diagnostics } = analyse(new Source(path, text), options);
-  return { program, errors: diagnostics.filter(({ kind }) => kind !== "warning") };
+  const errors = diagnostics.filter(({ kind }) => kind !== "warning");
+  return { program, errors, warns: errors.length < diagnostics.length };
 }
 
 export const format = (text: string) => formatSource(sourceOf(text));

@@ -94,8 +94,9 @@ export function isIn(value, type: Type, intoCells = false): boolean {
   if (type === anyType) return true;
   const clauses = clausesFor(value, type);
   if (clauses) return clauses.some((clause) => isInClause(value, clause, intoCells));
-  if (typeof value !== "number" || Number.isSafeInteger(value)) return isSubtype(constantType(value), type);
-  return ((resolve(type) as part.Leaf).flags & values.FRACTION) !== 0;
+  const withoutLiterals = values.kindOf(value) & (values.FRACTION | values.FOREIGN);
+  if (withoutLiterals) return ((resolve(type) as part.Leaf).flags & withoutLiterals) !== 0;
+  return isSubtype(constantType(value), type);
 }
 
 export function isInClause(value, { positive, negative }: Clause, intoCells = false): boolean {

@@ -77,6 +77,16 @@ export function partialCasesOf(type: Type): Case[] {
   return literals.map((literal, i) => same(i > 1 ? `(${literal} | ${literals[0]})` : literal));
 }
 
+/** The case's pattern, with patterns in place of some of its names. */
+export function nestedCase(dice: Dice, { pattern, parts }: Case): Case {
+  const inner = parts.map((part) => {
+    const options = [...(casesOf(part) ?? []), ...partialCasesOf(part)];
+    return options.length > 0 && dice.chance(0.7) ? dice.pick(options) : same("#", part);
+  });
+  let next = 0;
+  return { pattern: pattern.replace(/#/g, () => inner[next++].pattern), parts: inner.flatMap((each) => each.parts) };
+}
+
 /**
  * A closed expression of the type, or nothing if it takes a variable to make one. With `dice` it varies, and its
  * functions and cells may hide their types, so that only using them shows what they are.

@@ -1,6 +1,7 @@
 // Expressions of a given type. `size` bounds how far they nest.
 import { type Code, code, filled, joined } from "./code.ts";
-import { casesOf, literalsOf, partialCasesOf } from "./data.ts";
+import { narrowing, test } from "./conditions.ts";
+import { casesOf, literalsOf, nestedCase, partialCasesOf } from "./data.ts";
 import type { Entry, Scope } from "./scope.ts";
 import { step } from "./steps.ts";
 import * as types from "./types.ts";
@@ -27,6 +28,7 @@ export function expression(scope: Scope, type: Type, size: number): Code {
   const room = size > 0 ? 1 : 0;
   const content = dice.weighted(
     [12, used],
+    [type === Bool ? 16 : 0, () => test(scope, size)],
     [type.parts.length > 0 ? 8 : 3, () => construction(scope, type, size)],
     [6 * room, () => application(scope, type, size)],
     [8 * room, () => around(scope, type, size - 1, smaller, smaller)],
@@ -64,7 +66,10 @@ export function stepsFrom(scope: Scope, { type, write }: Use): Use[] {
   if (kind === "arrow") return [call(type)];
   if (kind === "overload") return parts.map(call);
   if (kind === "Ref") return [via(parts[0], "(!#)", "# := ")];
-  if (kind === "Array") return [via(parts[0], "(#.(0))", "#.(0) <- ")];
+  if (kind === "Array") {
+    const index = scope.dice.pick(["0", "0", "0", "1", ...scope.indexes]);
+    return [via(parts[0], `(#.(${index}))`, `#.(${index}) <- `)];
+  }
   if (kind === "tuple" && parts.length === 2) return [via(parts[0], "(fst #)"), via(parts[1], "(snd #)")];
   if (kind === "record")
     return labels.flatMap((label, i) => (label.endsWith("?") ? [] : [via(parts[i], `(#.${label})`)]));
@@ -168,6 +173,7 @@ export function instanceOf(scope: Scope, rule, instance: Map<Type, Type | undefi
 /** A construct that has `body` in a tail position, and `other` in any other that it has. */
 export function around(scope: Scope, type: Type, size: number, body: Body, other: Body): Code {
   const { dice } = scope;
+  const isGeneric = types.holds(type, (part) => part.kind === "variable");
   const conditional = () => {
     const [first, second] = dice.sample([body, other], 2);
     return code`(if ${expression(scope, Bool, Math.max(size, 1))} then ${first(scope)} else ${second(scope)})`;
@@ -179,21 +185,11 @@ export function around(scope: Scope, type: Type, size: number, body: Body, other
   return dice.weighted(
     [5, block],
     [3, conditional],
-    [2, () => narrowing(scope, body, other)],
+    [5, () => narrowing(scope, body, other)],
     [4, () => match(scope, size, body, other)],
     [4, () => scope.ascribed(body(scope), type)],
+    [1, () => (isGeneric ? undefined : code`((${body(scope)} : Any) as ${types.text(type)})`)],
   );
-}
-
-function narrowing(scope: Scope, body: Body, other: Body): Code | undefined {
-  const unions = scope.entries.filter(({ text, type }) => type.kind === "union" && /^[\w']+$/.test(text));
-  if (unions.length === 0) return undefined;
-  const { text, type } = recent(scope, unions);
-  const [member, ...rest] = scope.dice.sample(type.parts, type.parts.length);
-  const inside = body(scope.bind({ text, type: member }));
-  const outside = other(scope.bind({ text, type: rest.length > 1 ? types.of("union", ...rest) : rest[0] }));
-  if (scope.dice.chance(0.5)) return code`(if ${text} is ${cover(member)} then ${inside} else ${outside})`;
-  return code`(if not (${text} is ${cover(member)}) then ${outside} else ${inside})`;
 }
 
 export function arm(scope: Scope, { pattern, parts }, body: (scope: Scope, bound: Entry[]) => Code, hasGuard = false) {
@@ -210,13 +206,18 @@ function match(scope: Scope, size: number, body: Body, other: Body): Code {
   const { dice } = scope;
   const uses = usesIn(scope, 2).filter((use) => casesOf(use.type) || partialCasesOf(use.type).length > 1);
   const use = uses.length > 0 && dice.chance(0.8) ? recent(scope, uses) : undefined;
-  const type = use?.type ?? scope.type();
-  const subject = use ? use.write(size) : scope.ascribed(expression(scope, type, size), type);
+  let type = use?.type ?? scope.type();
+  let subject = use ? use.write(size) : scope.ascribed(expression(scope, type, size), type);
+  if (use && dice.chance(0.25)) {
+    const second = recent(scope, uses);
+    [type, subject] = [types.of("tuple", type, second.type), code`(${subject}, ${second.write(size)})`];
+  }
   const cases = casesOf(type) ?? [{ pattern: "#", parts: [type] }];
   const partial = partialCasesOf(type);
   const chosen = dice.between(0, cases.length - 1);
   return code`(match ${subject} with${[
     partial.length > 0 && dice.chance(0.7) ? arm(scope, dice.pick(partial), other) : "",
+    dice.chance(0.5) ? arm(scope, nestedCase(dice, dice.pick(cases)), other) : "",
     dice.chance(0.2) ? arm(scope, dice.pick(cases), other, true) : "",
     cases.map((each, i) => arm(scope, each, i === chosen ? body : other)),
   ]} end)`;

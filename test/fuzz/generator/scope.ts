@@ -34,6 +34,8 @@ export class Scope {
   readonly rules: readonly Rule[] = RULES;
   /** Classes, interfaces and type variables. */
   readonly named: readonly Type[] = [];
+  /** The counters of the loops around. */
+  readonly indexes: readonly string[] = [];
   /** Whether a `try` close by would catch what is raised here. */
   readonly handled: boolean = false;
   private readonly style: Style;
@@ -57,8 +59,8 @@ export class Scope {
   }
 
   variables(types: readonly Type[]): Entry[] {
-    const awkward = this.dice.sample(AWKWARD_NAMES, types.length);
-    return types.map((type, i) => ({ text: this.dice.chance(0.25) ? awkward[i] : this.fresh("v"), type }));
+    const awkward = this.dice.sample(AWKWARD_NAMES, Math.min(types.length, 4));
+    return types.map((type, i) => ({ text: (this.dice.chance(0.25) && awkward[i]) || this.fresh("v"), type }));
   }
 
   type(depth = 2): Type {

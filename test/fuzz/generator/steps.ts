@@ -5,7 +5,7 @@ import { arm, expression, functionParts, instanceOf, recent, stepsFrom, usesIn }
 import { recursion } from "./recursion.ts";
 import { relay } from "./relays.ts";
 import type { Scope } from "./scope.ts";
-import { arrow, Bool, Digit, Int, isHigherOrder, of, type Type, Unit } from "./types.ts";
+import { arrow, Bool, Digit, Int, isHigherOrder, Nat, of, type Type, Unit } from "./types.ts";
 
 /** Some code, and what is in scope after it. `probe` is steps to run right after it. */
 export interface Declared {
@@ -142,8 +142,13 @@ function statements(scope: Scope, size: number): Code {
 function loop(scope: Scope, body: (scope: Scope) => Code): Code {
   const name = scope.fresh("i");
   if (scope.dice.chance(0.6)) {
-    const range = scope.dice.pick(["0 to 2", "3 downto 1", "1 to 1", "1 to 0", "1 to 4"]);
-    return code`(for ${name} = ${range} do ${body(scope.bind({ text: name, type: Digit }))} done)`;
+    const arrays = scope.entries.filter(({ type }) => type.kind === "Array");
+    const whole = arrays.map(({ text }) => `0 to Array.length ${text} - 1`);
+    const range = scope.dice.pick(["0 to 2", "3 downto 1", "1 to 1", "1 to 0", "1 to 4", ...whole, ...whole, ...whole]);
+    const inner = scope
+      .with({ indexes: [name, name, name] })
+      .bind({ text: name, type: whole.includes(range) ? Nat : Digit });
+    return code`(for ${name} = ${range} do ${body(inner)} done)`;
   }
   const counter = code`let ${name}${scope.annotation(of("Ref", Int), true)} = ref 0`;
   const inner = scope.bind({ text: `(!${name})`, type: Int });
