@@ -1,12 +1,12 @@
 // The tokens of a `.gcl` file, read one at a time, and the syntax errors that point at them.
 import { MAX_NESTING, TOO_DEEP } from "../syntax/parser.ts";
 import { CompileFailure, type Source, type Span } from "../syntax/source.ts";
+import { unicodeName } from "../syntax/unicode.ts";
 
 const KEYWORDS = new Set(["fun", "let", "rec", "in", "if", "then", "else", "succ", "pred", "fst", "snd", "mod"]);
 const ESCAPES: Record<string, string | undefined> = { n: "\n", t: "\t", r: "\r", "\\": "\\", '"': '"', "'": "'" };
 
 const SPACE = /\s*/y;
-const WORD = /[\p{L}_][\p{L}\p{M}\p{Nd}_']*/uy;
 const DIGITS = /\d[\d_]*/y;
 const SIGN = /;;|->|[()[\],.\\:=+\-*/%?|&]/y;
 const COMMENT_MARK = /\(\*|\*\)/g;
@@ -37,11 +37,11 @@ export class Tokens implements Span {
     if (this.start >= text.length) this.kind = "eof";
     else if (this.read(SIGN)) this.kind = this.value;
     else if (this.read(DIGITS)) this.kind = "integer";
-    else if (this.read(WORD)) this.kind = KEYWORDS.has(this.value) ? this.value : "name";
+    else if (this.read(unicodeName())) this.kind = KEYWORDS.has(this.value) ? this.value : "name";
     else if (text[this.start] === '"') this.readString();
     else if (text[this.start] === "`") {
       this.end++;
-      if (!this.read(WORD)) throw this.fault("an atom needs a name after its backquote");
+      if (!this.read(unicodeName())) throw this.fault("an atom needs a name after its backquote");
       this.kind = "atom";
     } else throw this.strayCharacter();
     return left;
