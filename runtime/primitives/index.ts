@@ -18,3 +18,4 @@ export * from "./regex.ts";
 export * from "./show.ts";
 export * from "./sort.ts";
 export * from "./strings.ts";
+export * from "./time.ts";

@@ -8,9 +8,6 @@ import { compare } from "./compare.ts";
 import { sameData } from "./equal.ts";
 import { hashOf } from "./hash.ts";
 
-export { collectionOf } from "./collection.ts";
-export { entriesOf } from "./compare.ts";
-
 type Slots = (Value | Branch | typeof SUBTRIE)[];
 
 const LEVEL_BITS = 5;

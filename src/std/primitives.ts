@@ -204,6 +204,9 @@ export const primitives = {
   bigToFloat: pure(run.bigToFloat),
   bigPow: pure(run.bigPow, FAILS),
 
+  timeToIso: pure(run.timeToIso, FAILS),
+  timeOfIso: pure(run.timeOfIso, FAILS),
+
   jsonParse: pure(run.jsonParse, FAILS),
   jsonStringify: read(run.jsonStringify, FAILS),
   jsonPretty: read(run.jsonPretty, FAILS),

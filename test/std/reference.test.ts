@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { standardLibrary } from "venn:embedded";
 import { expect, it } from "vitest";
+import { whatToWriteFor } from "../../src/std/other-names.ts";
 import { readModule, referencePage } from "./reference.ts";
 
 const exported = Object.entries(standardLibrary).flatMap(([module, text]) =>
@@ -28,4 +29,9 @@ it("every export is used by a test program", () => {
       .match(/(?:[A-Z]\w*\.)?\w+/g),
   );
   expect(exported.map(({ name }) => name).filter((name) => !used.has(name))).toEqual([]);
+});
+
+it("says what to write for a name from another language, and never for one that the library has", () => {
+  expect([whatToWriteFor("List.nth"), whatToWriteFor("List.nt")]).toEqual(["List.get", undefined]);
+  expect(exported.filter(({ name }) => whatToWriteFor(name))).toEqual([]);
 });

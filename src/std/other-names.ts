@@ -1,0 +1,53 @@
+// What to write in Venn for the library names that people bring from OCaml and JavaScript.
+
+const WHAT_TO_WRITE: Readonly<Record<string, string>> = {
+  "List.get": "List.nth List.nth_opt List.at",
+  "List.first": "List.hd List.head",
+  "List.drop 1": "List.tl List.tail",
+  "List.contains": "List.mem List.includes",
+  "List.any": "List.exists List.some",
+  "List.all": "List.for_all List.every",
+  "List.rev": "List.reverse",
+  "List.fold": "List.fold_left List.reduce",
+  "List.find": "List.find_opt",
+  "List.iter": "List.for_each List.forEach",
+  "List.concat": "List.flatten List.flat",
+  "List.flat_map": "List.concat_map",
+  "List.zip": "List.combine",
+  "List.length": "List.len List.size",
+  "String.join": "List.join String.concat",
+  "front @ back": "List.append",
+  "array.(i)": "Array.get",
+  "array.(i) <- value": "Array.set",
+  "Array.slice": "Array.sub",
+  "Array.fold": "Array.fold_left Array.reduce",
+  "String.slice": "String.sub String.substring",
+  "String.split": "String.split_on_char",
+  "String.contains": "String.includes",
+  "String.upper": "String.uppercase_ascii String.to_upper String.toUpperCase",
+  "String.lower": "String.lowercase_ascii String.to_lower String.toLowerCase",
+  "String.pad_left": "String.pad_start",
+  "String.pad_right": "String.pad_end",
+  "String.to_int": "Int.of_string Int.parse",
+  "String.to_float": "Float.of_string Float.parse",
+  "Math.trunc": "Float.to_int Int.of_float",
+  "Map.set": "Map.add Map.put Map.insert",
+  "Map.get": "Map.find Map.find_opt",
+  "Map.has": "Map.mem Map.contains",
+  "Map.remove": "Map.delete",
+  "Map.to_list": "Map.bindings Map.entries",
+  "Set.has": "Set.mem Set.contains",
+  "Set.without": "Set.diff",
+  "Option.get_or": "Option.value Option.default",
+  "Option.flat_map": "Option.bind",
+  "Regex.matches": "Regex.test",
+  show: "Int.to_string Float.to_string BigInt.to_string String.of_int",
+  abs: "Math.abs Int.abs Float.abs",
+  min: "Math.min Int.min Float.min",
+  max: "Math.max Int.max Float.max",
+};
+
+/** For a qualified name that the library lacks. */
+export function whatToWriteFor(name: string): string | undefined {
+  return Object.keys(WHAT_TO_WRITE).find((ours) => WHAT_TO_WRITE[ours].split(" ").includes(name));
+}
