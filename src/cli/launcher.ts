@@ -29,6 +29,10 @@ function launch(): void {
   const { main }: Toolchain = script.runInThisContext()(require);
   main(process.argv.slice(2), { toolchain, launcher: isSea() ? undefined : __filename }).then((status) => {
     if (status !== 0) process.exitCode = status;
+    // Once no timer or extern has anything left to do, `exit` spares the milliseconds of taking the heap apart.
+    process.on("beforeExit", () => {
+      if (process.listenerCount("beforeExit") === 1) process.exit();
+    });
   });
 }
 

@@ -62,6 +62,17 @@ it.each([
   expect(await folder.node("out/a.mjs")).toEqual(ran);
 });
 
+it("waits for an extern's timers, and for its work before exit", async () => {
+  const folder = folderWith({
+    "a.venn": 'extern later : (Unit -> Unit) -> Unit = "later" from "./later.mjs"\nlater (fun () -> print "late")',
+    "later.mjs": `export function later(callback) {
+      setTimeout(callback, 20);
+      setTimeout(() => process.once("beforeExit", () => setTimeout(callback, 20)));
+    }`,
+  });
+  expect(await folder.venn("run a.venn")).toEqual(printed("late", "late"));
+});
+
 it("refuses to bundle a missing module, at the declaration", async () => {
   const folder = folderWith({ "a.venn": '\nextern f : Int = "f" from "missing-package"\nprint f' });
   const { code, stderr } = await folder.venn("compile a.venn -o a.mjs --bundle");
