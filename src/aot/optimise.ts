@@ -5,6 +5,7 @@ import { passCoercions } from "./passes/coercions.ts";
 import { makeLoops } from "./passes/loops.ts";
 import { lowerMethods } from "./passes/methods.ts";
 import { prune } from "./passes/prune.ts";
+import { useRanges } from "./passes/ranges.ts";
 import { simplify } from "./passes/simplify.ts";
 import { unboxRefs } from "./passes/unbox.ts";
 import { uncurry } from "./passes/uncurry.ts";
@@ -27,6 +28,7 @@ const PASSES: readonly Pass[] = [
   passCoercions,
   makeLoops,
   unboxRefs,
+  useRanges,
   prune,
 ];
 

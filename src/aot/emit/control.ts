@@ -9,7 +9,7 @@ import type { Expression, Identifier } from "./js.ts";
 import * as js from "./js.ts";
 import { writeContinue, writeFor, writeLoop, writeWhile } from "./loops.ts";
 import { writeOperation } from "./operations.ts";
-import { type Label, type Stmt, when } from "./statements.ts";
+import { type Label, type Stmt, toESTree, when } from "./statements.ts";
 
 export interface Destination {
   /** Writes what is done with the value. Absent if it is dropped. */
@@ -47,6 +47,7 @@ export function writeSteps(frame: Frame, { steps, last }: Block): void {
 
 function writeStep(frame: Frame, { target, value }: Step, usedHere: boolean): void {
   if (value.kind === "functions") frame.output.closures.create(frame, value.funs);
+  else if (!target && frame.outlinesLoops && (value.kind === "for" || value.kind === "while")) writeApart(frame, value);
   else if (!target) deliver(frame, value, DROP);
   else if (value.kind === "operation" && value.operation.op === "variable") {
     const [content] = frame.take(value.operands);
@@ -58,6 +59,15 @@ function writeStep(frame: Frame, { target, value }: Step, usedHere: boolean): vo
     if (written && stable) frame.values.set(target, written);
     else if (written) frame.bind(target, written, foldable);
   }
+}
+
+/** As a function that is called at once. */
+function writeApart(frame: Frame, loop: Node): void {
+  frame.readAll(loop.operands);
+  frame.outlinesLoops = false;
+  const body = toESTree(frame.nested(() => deliver(frame, loop, DROP)));
+  frame.outlinesLoops = true;
+  frame.emit({ kind: "do", value: js.call(js.arrow([], body), []) });
 }
 
 function isProjection(node: Node): boolean {

@@ -34,6 +34,8 @@ export class Frame {
   readonly spareParameters = new Set<Local>();
   /** How many loops are around the code that is being written. */
   loopDepth = 0;
+  /** Set for a top level that is too large for V8 to optimise, whose loops must be functions of their own. */
+  outlinesLoops = false;
   private out: Stmt[] = [];
   private waiting: Folded[] = [];
   private readonly isWaiting = new Set<Local>();

@@ -1,6 +1,7 @@
 // The whole program, as the body of one function: V8 treats that function's constants as constants, which it does
 // not do for those at the top of a script.
 import type * as ES from "estree";
+import { eachNode } from "../ir/walk.ts";
 import { DROP, writeBlock } from "./control.ts";
 import { Frame } from "./frame.ts";
 import { writeFunction } from "./functions.ts";
@@ -9,10 +10,16 @@ import * as js from "./js.ts";
 import type { Output } from "./output.ts";
 import { toESTree } from "./statements.ts";
 
+/** V8's limit is 60 KB of its bytecode, and compiling gets slow well before that. */
+const MAX_OPTIMISED_NODES = 800;
+
 /** With exports, it returns them in an array. */
 export function writeProgram(output: Output, stackBudget: number | undefined): ES.Statement[] {
   const { unit, info, uses, constants, closures } = output;
   const frame = new Frame(output, output.globals, output.globalValues, undefined);
+  let size = output.targets.funs.length;
+  eachNode(unit.main, () => size++);
+  frame.outlinesLoops = size > MAX_OPTIMISED_NODES;
   const main = frame.nested(() => {
     writeBlock(frame, unit.main, DROP);
     if (unit.exports.length > 0) frame.emit({ kind: "return", value: js.array(writeExports(frame)) });

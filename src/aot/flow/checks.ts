@@ -1,7 +1,7 @@
 // Where flows meet checks: which members of a union a source can be, what passes or fails a test, and the values
 // that a check describes.
 import { cached } from "../../../runtime/casts/cached.ts";
-import type { Check, RecordCheck } from "../../../runtime/casts/check.ts";
+import { type Check, newCheck, type RecordCheck } from "../../../runtime/casts/check.ts";
 import { passes } from "../../../runtime/casts/index.ts";
 import { layoutOf } from "../../../runtime/casts/members.ts";
 import {
@@ -14,6 +14,7 @@ import {
   INT,
   kindOf,
   MAP,
+  NIL,
   RECORD,
   SET,
   shapeOf,
@@ -71,6 +72,7 @@ export function glance(source: Source, check: Check): boolean | undefined {
 export class CheckedFlows {
   private readonly constants = new Map<Constant, Flow>();
   private readonly atoms = new Map<string, AtomSource>();
+  private readonly singletons = new Map<Constant, Check>();
   private readonly descriptions = new Map<Check, Flow>();
 
   constructor(private readonly graph: FlowGraph) {}
@@ -86,6 +88,16 @@ export class CheckedFlows {
       this.constants.set(value, flow);
     }
     return flow;
+  }
+
+  /** The check that only this constant passes, for those that flows tell apart from all others. */
+  exactly(value: Constant): Check | undefined {
+    if (value !== null && !(value instanceof Atom)) return undefined;
+    return cached(this.singletons, value, () =>
+      value
+        ? Object.assign(newCheck(""), { atoms: { names: new Set([value.name]), excluded: false } })
+        : newCheck("", NIL),
+    );
   }
 
   /** The values of `flow` that can pass. Of one that has no source, all that the check says is then known. */

@@ -102,11 +102,17 @@ export class Constraints {
       if (!target) continue;
       this.locals.set(target, flow);
       const [subject] = value.operands;
-      if (value.kind === "operation" && value.operation.op === "test" && subject.kind === "local") {
-        this.tests.set(target, { subject, check: this.unit.info.checkOf(value.operation.type) });
-      }
+      const check = value.kind === "operation" && this.testedBy(value);
+      if (check && subject.kind === "local") this.tests.set(target, { subject, check });
     }
     return this.node(last);
+  }
+
+  /** What the node asks of its first operand, if it is a test. */
+  private testedBy({ operation, operands: [, other] }: OperationNode): Check | undefined {
+    if (operation.op === "test") return this.unit.info.checkOf(operation.type);
+    const compares = operation.op === "primitive" && (operation.name === "identical" || operation.name === "equal");
+    return compares && other.kind === "literal" ? this.checked.exactly(other.value) : undefined;
   }
 
   private node(node: Node): Flow {

@@ -64,6 +64,8 @@ export function primitiveResult(
     case "listReverse":
     case "listUnique":
       return graph.listOf(graph.elements(a));
+    case "listSortByKeys":
+      return graph.listOf(graph.elements(b));
     case "listConcat":
       return graph.listOf(graph.elements(graph.elements(a)));
     case "listDrop":

@@ -2,7 +2,7 @@
 // built, checks that an earlier one implies, and operators whose operands' kinds are known.
 import type { Check } from "../../../runtime/casts/check.ts";
 import { passes } from "../../../runtime/casts/index.ts";
-import { BIGINT, CONS, FOREIGN, FUNCTION, MAP, RECORD, SET, STRING, TUPLE } from "../../../runtime/values.ts";
+import { BIGINT, CONS, FOREIGN, FUNCTION, INT, MAP, RECORD, SET, STRING, TUPLE } from "../../../runtime/values.ts";
 import type { Operation, ProgramInfo } from "../../bytecode/instructions.ts";
 import type { PrimitiveName } from "../../std/primitives.ts";
 import { traitsOf } from "../ir/effects.ts";
@@ -94,6 +94,17 @@ const ARITHMETIC: Partial<Record<PrimitiveName, (a: number, b: number) => number
   negate: (a) => -a,
 };
 
+const ORDERINGS = new Set<PrimitiveName>(["less", "lessEqual", "greater", "greaterEqual"]);
+
+/** The operands of the `compare` that gave this value, if JavaScript orders them in the same way. */
+function plainlyCompared(order: Operand): Operand[] | undefined {
+  const made = order.kind === "local" ? order.definition : undefined;
+  if (made?.kind !== "operation" || made.operation.op !== "primitive" || made.operation.name !== "compare") return;
+  const operands = made.operands.map(resolve);
+  const kinds = kindsOf(operands[0]) | kindsOf(operands[1]);
+  return kinds === INT || kinds === STRING ? operands : undefined;
+}
+
 function foldPrimitive(node: OperationNode, primitive: Primitive): Node {
   const { operands } = node;
   const become = (name: PrimitiveName): Node =>
@@ -112,6 +123,8 @@ function foldPrimitive(node: OperationNode, primitive: Primitive): Node {
   }
   if (name === "equal" && (kindsOf(a) & kindsOf(b) & COMPARED_DEEPLY) === 0) return become("identical");
   if (name === "toText" && kindsOf(a) === STRING) return copyOf(a);
+  const compared = ORDERINGS.has(name) && b.kind === "literal" && b.value === 0 && plainlyCompared(a);
+  if (compared) return operate(primitive, compared);
   if (a.kind !== "literal" || b.kind !== "literal") return node;
   if (name === "identical") return copyOf(literal(a.value === b.value));
   if (name === "not") return copyOf(literal(!a.value));
