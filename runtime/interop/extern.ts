@@ -52,7 +52,7 @@ export function externValue(
       self = holder === root ? undefined : holder;
       holder = (holder as Record<string, unknown>)[name];
     }
-    return fromJs(holder, check, { site, origin, name: path, library: false }, `the value of ${path}`, self);
+    return fromJs(holder, check, { site, origin, name: path, library: false }, "the value", self);
   });
 }
 

@@ -21,7 +21,7 @@ function argumentsToJs(args: List, boundary: Boundary): unknown[] {
 export function jsGet(name: string, object: Value, site: Site): Value {
   const boundary = boundaryAt(name, site);
   const raw = toJs(object, ANYTHING, boundary) as Properties;
-  return inJavaScript(name, site, () => fromJs(raw[name], ANYTHING, boundary, `the value of ${name}`, raw));
+  return inJavaScript(name, site, () => fromJs(raw[name], ANYTHING, boundary, "the value", raw));
 }
 
 export function jsSet(name: string, value: Value, object: Value, site: Site): undefined {
@@ -39,7 +39,7 @@ export function jsCall(name: string, args: List, object: Value, site: Site): Val
     const method = raw[name];
     if (typeof method !== "function") return fail(`this JavaScript value has no method ${quote(name)}`, site);
     const result = Reflect.apply(method, raw, argumentsToJs(args, boundary));
-    return fromJs(result, ANYTHING, boundary, `the result of ${name}`);
+    return fromJs(result, ANYTHING, boundary, "the result");
   });
 }
 
@@ -48,6 +48,6 @@ export function jsNew(args: List, jsClass: Value, site: Site): Value {
   const raw = toJs(jsClass, ANYTHING, boundary);
   if (typeof raw !== "function") return fail("this JavaScript value is not a constructor", site);
   return inJavaScript(boundary.name, site, () =>
-    fromJs(Reflect.construct(raw, argumentsToJs(args, boundary)), ANYTHING, boundary, "the new object"),
+    fromJs(Reflect.construct(raw, argumentsToJs(args, boundary)), ANYTHING, boundary, "the result"),
   );
 }

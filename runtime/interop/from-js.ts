@@ -4,7 +4,7 @@
 import { Mismatch } from "../casts/blame.ts";
 import { cached } from "../casts/cached.ts";
 import { tightened } from "../casts/cells.ts";
-import type { Check, RecordCheck } from "../casts/check.ts";
+import type { CellCheck, Check, RecordCheck } from "../casts/check.ts";
 import { functionMembers } from "../casts/function-types.ts";
 import { castHigherOrder } from "../casts/higher-order.ts";
 import { type Nested, runNested } from "../casts/nested.ts";
@@ -27,28 +27,27 @@ import {
   RECORD,
   recordOf,
   SET,
-  shapeOf,
   TUPLE,
   tupleOf,
   type Value,
 } from "../values.ts";
 import { ANYTHING, type Boundary } from "./boundary.ts";
+import { type Fields, readFields, shapeOfFields } from "./fields.ts";
 import { type JsFunction, vennBehind } from "./identities.ts";
 import { isPlainObject, Misfit, misfitFailure } from "./misfit.ts";
 import { functionFromJs } from "./natives.ts";
 
 type Wrong = Misfit | Mismatch;
 type Converted = Value | Wrong;
-type Fields = Record<string, unknown>;
 
 export function isWrong(converted: Converted): converted is Wrong {
   return converted instanceof Misfit || converted instanceof Mismatch;
 }
 
-/** `subject` names the value in an error. `self` is the `this` of a function. */
+/** `subject` says in an error what the value is to the boundary. `self` is the `this` of a function. */
 export function fromJs(raw: unknown, check: Check, boundary: Boundary, subject: string, self?: unknown): Value {
   const converted = tryFromJs(raw, check, boundary, self);
-  if (isWrong(converted)) throw misfitFailure(converted, check, subject, boundary);
+  if (isWrong(converted)) throw misfitFailure(converted, check, `${subject} of ${boundary.name}`, boundary);
   return converted;
 }
 
@@ -93,30 +92,40 @@ function isTag(check: Check): boolean {
   return check.kinds === 0 && !!(check.atoms ?? check.strings) && !(check.tuples ?? check.records ?? check.conses);
 }
 
+/** `A`, if the check's lists are just those of `List(A)`. */
+function elementOf(check: Check): Check | undefined {
+  const isUniform = ({ kinds, conses }: Check): boolean => (kinds & (NIL | CONS)) === NIL && conses?.length === 1;
+  if (!isUniform(check)) return undefined;
+  const [[head, tail]] = check.conses ?? [];
+  return isUniform(tail) && tail.conses?.[0][0] === head && tail.conses[0][1] === tail ? head : undefined;
+}
+
 const ANY_RECORD: RecordCheck = { fields: [], others: "any" };
 
 class Importer {
-  private readonly converted = new Map<Check, Map<object, Converted>>();
+  /** `null` while the object is being converted, so only a cycle meets that. */
+  private readonly converted = new Map<Check, Map<object, { outcome: Converted } | null>>();
 
   constructor(private readonly boundary: Boundary) {}
 
   *convert(raw: object, check: Check): Nested<Converted> {
     const known = cached(this.converted, check, () => new Map());
-    if (known.has(raw)) return known.get(raw);
-    // Only a cycle can see this entry.
-    known.set(raw, new Misfit(raw, check, " that contains itself; only a Foreign can be cyclic"));
+    const before = known.get(raw);
+    if (before === null) return new Misfit(raw, check, " that contains itself; only a Foreign can be cyclic");
+    if (before) return before.outcome;
+    known.set(raw, null);
     const wrong: Wrong[] = [];
     for (const attempt of this.attempts(raw, check)) {
       const result = yield* attempt;
       if (isWrong(result)) wrong.push(result);
       else {
-        known.set(raw, result);
+        known.set(raw, { outcome: result });
         return result;
       }
     }
     const foreign = namesForeign(check) || (check.kinds & FOREIGN && !Array.isArray(raw) && !isPlainObject(raw));
     const outcome = foreign ? new Foreign(raw) : wrong.length === 1 ? wrong[0] : new Misfit(raw, check);
-    known.set(raw, outcome);
+    known.set(raw, { outcome });
     return outcome;
   }
 
@@ -124,8 +133,9 @@ class Importer {
   private attempts(raw: object, check: Check): Nested<Converted>[] {
     const { kinds } = check;
     if (Array.isArray(raw)) {
+      if ((kinds & (NIL | CONS)) === (NIL | CONS)) return [this.items(raw, check, () => ANYTHING, listOf)];
       const lists = kinds & (NIL | CONS) || check.conses ? [this.list(raw, check)] : [];
-      if ((kinds & (NIL | CONS)) === (NIL | CONS)) return lists;
+      if (!(kinds & (TUPLE | ARRAY) || check.tuples || check.tuplesExcept || check.arrays)) return lists;
       const whole = kinds & TUPLE || (check.tuplesExcept && !check.tuplesExcept.includes(raw.length));
       const sized = whole && raw.length > 1 ? [raw.map(() => ANYTHING)] : (check.tuples ?? []);
       const tuples = this.tagged(
@@ -135,7 +145,7 @@ class Importer {
       const arrays = kinds & ARRAY ? [undefined] : (check.arrays ?? []);
       return [
         ...lists,
-        ...tuples.map((items) => this.tuple(raw, check, items)),
+        ...tuples.map((items) => this.items(raw, check, (i) => items[i], tupleOf, items.length)),
         ...arrays.map((cell) => this.array(raw, check, cell)),
       ];
     }
@@ -161,29 +171,39 @@ class Importer {
     return members.length < 2 ? members : members.filter((member) => partsOf(member).every(suits));
   }
 
-  private *items(raw: unknown[], check: Check, checkAt: (index: number) => Check, into: Value[]): Nested<Converted> {
-    for (let i = 0; i < raw.length; i++) {
+  /** The length is read once, since reading an item may run code that changes it. */
+  private *items(
+    raw: unknown[],
+    check: Check,
+    checkAt: (index: number) => Check,
+    make: (items: Value[]) => Value,
+    length = raw.length,
+  ): Nested<Converted> {
+    const values: Value[] = [];
+    for (let i = 0; i < length; i++) {
       const item = raw[i];
       const value = isData(item) ? yield this.convert(item, checkAt(i)) : convertLeaf(item, checkAt(i), this.boundary);
       if (isWrong(value)) return new Misfit(raw, check, "", [`[${i}]`, value]);
-      into.push(value);
+      values.push(value);
     }
-    return into;
+    return make(values);
   }
 
-  private *tuple(raw: unknown[], check: Check, checks: readonly Check[]): Nested<Converted> {
-    const items = yield* this.items(raw.slice(0, checks.length), check, (i) => checks[i], []);
-    return isWrong(items) ? items : tupleOf(items as Value[]);
+  private array(raw: unknown[], check: Check, cell: CellCheck | undefined): Nested<Converted> {
+    const typed = (array: ArrayValue): Value => {
+      if (cell) array.type = tightened(undefined, cell, this.boundary.origin);
+      return array;
+    };
+    return this.items(raw, check, () => cell?.content ?? ANYTHING, typed);
   }
 
-  private *array(raw: unknown[], check: Check, cell: NonNullable<Check["arrays"]>[0] | undefined): Nested<Converted> {
-    const array: ArrayValue = [];
-    if (cell) array.type = tightened(undefined, cell, this.boundary.origin);
-    return yield* this.items(raw, check, () => cell?.content ?? ANYTHING, array);
+  private list(raw: unknown[], check: Check): Nested<Converted> {
+    const element = elementOf(check);
+    return element ? this.items(raw, check, () => element, listOf) : this.irregularList(raw, check);
   }
 
   /** Goes forward while the heads fit, and back to the last cell with an untried member when they do not. */
-  private *list(raw: unknown[], check: Check): Nested<Converted> {
+  private *irregularList(raw: unknown[], check: Check): Nested<Converted> {
     const heads: Value[] = [];
     const checks = [check];
     const tried = [0];
@@ -230,32 +250,16 @@ class Importer {
     return collectionOf(valueCheck ? MAP : SET, entries);
   }
 
-  /** An object of a class gives its listed fields, even inherited ones. An `undefined` field may count as absent. */
-  private *record(raw: Fields, check: Check, { fields, others }: RecordCheck): Nested<Converted> {
-    const parts = new Map<string, [unknown, Check]>();
-    const listed = new Set(fields.map((field) => field.label));
-    for (const { label, check: field, optional } of fields) {
-      const present = Object.hasOwn(raw, label) || (label in raw && !(label in Object.prototype));
-      const item = present ? raw[label] : undefined;
-      if (item !== undefined || (passes(undefined, field) && (present || !optional))) parts.set(label, [item, field]);
-      else if (!optional) return new Misfit(raw, check, `, which has no field ${showLabel(label)}`);
-    }
-    const extra = others === "any" && !isPlainObject(raw) ? [] : Object.keys(raw).filter((key) => !listed.has(key));
-    if (others === "some" && extra.length === 0) return new Misfit(raw, check);
-    for (const label of extra) {
-      if (others !== "none") parts.set(label, [raw[label], ANYTHING]);
-      else if (raw[label] !== undefined) {
-        return new Misfit(raw, check, `, which has the unexpected field ${showLabel(label)}`);
-      }
-    }
-    const labels = [...parts.keys()].sort();
+  private *record(raw: Fields, check: Check, member: RecordCheck): Nested<Converted> {
+    const fields = readFields(raw, check, member);
+    if (fields instanceof Misfit) return fields;
     const values: Value[] = [];
-    for (const label of labels) {
-      const [item, field] = parts.get(label) as [unknown, Check];
+    for (let i = 0; i < fields.length; i++) {
+      const { label, item, check: field } = fields[i];
       const value = isData(item) ? yield this.convert(item, field) : convertLeaf(item, field, this.boundary, raw);
       if (isWrong(value)) return new Misfit(raw, check, "", [`.${showLabel(label)}`, value]);
       values.push(value);
     }
-    return recordOf(shapeOf(labels), values);
+    return recordOf(shapeOfFields(fields, member), values);
   }
 }

@@ -42,6 +42,8 @@ export function toJs(value: Value, check: Check, boundary: Boundary): unknown {
 
 type Shell = unknown[] | object | Map<unknown, unknown> | Set<unknown>;
 
+const NO_CHECKS: Member["checks"] = [];
+
 class Copier {
   private readonly unfilled: [Value, Check, Shell][] = [];
   private readonly copies = new Map<Check, Map<Value, Shell>>();
@@ -62,7 +64,7 @@ class Copier {
     if (kind === FOREIGN) return (value as Foreign).raw;
     if (kind & (REF | OBJECT)) return handleOf(value as Ref | Instance);
     if (kind === FUNCTION) return functionToJs(value as Fn, itemCheck ?? ANYTHING, this.boundary);
-    const check = itemCheck ?? ANYTHING;
+    const check = itemCheck?.higherOrder ? itemCheck : ANYTHING;
     const copies = this.copies.get(check) ?? new Map<Value, Shell>();
     let shell = copies.get(value);
     if (!shell) {
@@ -74,10 +76,11 @@ class Copier {
   }
 
   private checksFor(value: Value, check: Check): Member["checks"] {
-    const members = check.kinds & kindOf(value) ? [] : membersFor(value, check);
+    if (!check.higherOrder || check.kinds & kindOf(value)) return NO_CHECKS;
+    const members = membersFor(value, check);
     const holds = ({ items, checks }: Member): boolean =>
       checks.every((item, i) => !item || satisfies(items[i] as Value, item, this.boundary.site));
-    return (members.length > 1 ? members.find(holds) : members[0])?.checks ?? [];
+    return (members.length > 1 ? members.find(holds) : members[0])?.checks ?? NO_CHECKS;
   }
 
   private fill(value: Value, check: Check, shell: Shell): void {
@@ -86,7 +89,7 @@ class Copier {
     if (kind === CONS) {
       let cellCheck: Check | undefined = check;
       for (let cell: List = value as Cons; cell !== null; cell = cell.tail) {
-        const checks: Member["checks"] = cellCheck ? this.checksFor(cell, cellCheck) : [];
+        const checks: Member["checks"] = cellCheck ? this.checksFor(cell, cellCheck) : NO_CHECKS;
         array.push(this.copy(cell.head, checks[0]));
         cellCheck = checks[1];
       }
@@ -110,7 +113,8 @@ class Copier {
 
   private fillObject(record: RecordValue, checks: Member["checks"], object: object): void {
     const { labels, keys } = record.shape;
-    for (const [i, label] of labels.entries()) {
+    for (let i = 0; i < labels.length; i++) {
+      const label = labels[i];
       const value = this.copy(record[keys[i]], checks[i]);
       // Assigning to an inherited name, such as `__proto__`, might not make a property.
       if (label in object) {
