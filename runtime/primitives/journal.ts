@@ -16,9 +16,9 @@ let batchCount = 0;
 
 export class Journal {
   /** For casts, by the id of a check that `base` has passed: how many of the changes have passed it too. */
-  passed: Map<number, number> | undefined;
+  passed: Map<number, number> | undefined = undefined;
   /** By their number of changes. */
-  private tries: Map<number, Branch> | undefined;
+  private tries: Map<number, Branch> | undefined = undefined;
 
   /** Change `i` gives `keys[i]` the value `values[i]`. Only the latest journal of a run has the table. */
   constructor(

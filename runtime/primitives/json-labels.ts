@@ -15,13 +15,13 @@ function codesAfterQuote(label: string): number[] {
 
 export class LabelRun {
   /** The run that last went on from this one, if it has come up more than once. */
-  likely: LabelRun | undefined;
+  likely: LabelRun | undefined = undefined;
   /** The last label as JSON writes it, from after the opening quote. It is set when the run becomes `likely`. */
-  lastCodes: readonly number[] | undefined;
-  private first: LabelRun | undefined;
-  private others: Map<string, LabelRun> | undefined;
-  private inner: LabelRun | undefined;
-  private shape: Shape | undefined;
+  lastCodes: readonly number[] | undefined = undefined;
+  private first: LabelRun | undefined = undefined;
+  private others: Map<string, LabelRun> | undefined = undefined;
+  private inner: LabelRun | undefined = undefined;
+  private shape: Shape | undefined = undefined;
   /** For each label of `shape`, its position in the run. */
   private sources: readonly number[] = [];
 

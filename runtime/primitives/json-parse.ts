@@ -10,6 +10,7 @@ import { withoutByteOrderMark } from "./strings.ts";
 
 const JSON_NULL = atom("null");
 const JSON_NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?/y;
+const JSON_PLAIN = /[ !#-[\]-\uffff]+/y;
 const JSON_ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 
 const SPACE = 32;
@@ -28,6 +29,9 @@ const CLOSE_BRACE = 125;
 
 /** So many digits make an exact integer, and dividing two exact integers rounds correctly. */
 const EXACT_DIGITS = 15;
+
+/** Beyond this length, a regular expression finds the end of a string sooner than a loop does. */
+const SHORT_STRING = 32;
 
 export function jsonParse(text: string, site: Site): Value {
   return new JsonReader(withoutByteOrderMark(text), site).document();
@@ -139,7 +143,7 @@ class JsonReader {
     return true;
   }
 
-  /** A short number without an exponent; it reads nothing of any other. */
+  /** A number without an exponent; it reads nothing of any other. */
   private plainNumber(first: number): number | undefined {
     const { codes } = this;
     const start = first === MINUS ? this.at + 1 : this.at;
@@ -157,8 +161,10 @@ class JsonReader {
       if (scale === 1) return undefined;
     }
     const hasExponent = (code | 32) === 101;
-    if (hasExponent || at - start > EXACT_DIGITS) return undefined;
+    if (hasExponent) return undefined;
+    const { at: from } = this;
     this.at = at;
+    if (at - start > EXACT_DIGITS) return Number(this.text.slice(from, at));
     const number = (first === MINUS ? -digits : digits) / scale;
     // A small integer that came out of a division would stay boxed.
     return (number | 0) === number ? number | 0 : number;
@@ -176,9 +182,13 @@ class JsonReader {
     const { text, codes, at: start } = this;
     let hasEscapes = false;
     let at = start + 1;
+    const farAt = start + SHORT_STRING;
     for (let code = codes[at]; code !== QUOTE; code = codes[++at]) {
       if (code < SPACE) this.expected("the string's closing quote", at);
-      if (code !== BACKSLASH) continue;
+      if (code !== BACKSLASH) {
+        if (at >= farAt) at = lastPlain(text, at);
+        continue;
+      }
       JSON_ESCAPE.lastIndex = at++;
       if (!JSON_ESCAPE.test(text)) this.expected("an escape such as \\n, \\\\ or \\u00e9 after the backslash", at);
       hasEscapes = true;
@@ -198,6 +208,13 @@ class JsonReader {
       this.site,
     );
   }
+}
+
+/** The end of the run of characters from `at` on that a string may hold as they are. */
+function lastPlain(text: string, at: number): number {
+  JSON_PLAIN.lastIndex = at;
+  JSON_PLAIN.test(text);
+  return JSON_PLAIN.lastIndex - 1;
 }
 
 function listBetween(parts: readonly Value[], start: number, end: number): List {

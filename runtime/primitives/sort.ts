@@ -15,7 +15,7 @@ class Sorter {
   private runsFound = 0;
   private mergesDue = 0;
   /** While a run is being found: whether its first two items fell. */
-  private isFalling: boolean | undefined;
+  private isFalling: boolean | undefined = undefined;
   private isMerging = false;
   /** While merging: the ends of the two runs, and the next free position of `merged`. */
   private middle = 0;

@@ -100,22 +100,30 @@ export function stringReplace(old: string, by: string, text: string): string {
   return pieces(old, text).join(by);
 }
 
-/** JavaScript's own error for a string that is too long would have no place. */
-function checkStringLength(length: number, site: Site): void {
-  if (length > 500_000_000) fail(`a string of length ${length} is too long`, site);
-}
-
 export function stringRepeat(count: number, text: string, site: Site): string {
-  checkStringLength(count * text.length, site);
+  const length = count * text.length;
+  // JavaScript's own error for a string that is too long would have no place.
+  if (length > 500_000_000) fail(`a string of length ${length} is too long`, site);
   return text.repeat(Math.max(count, 0));
 }
 
+/** Each code point with the marks that follow it. Below U+0300, every code unit is one. */
+function charactersOf(text: string): readonly string[] | string {
+  return /[\u0300-\uffff]/.test(text) ? (text.match(/.\p{M}*/gsu) ?? []) : text;
+}
+
+function padding(fill: string, width: number, text: string, site: Site): string {
+  const missing = width - charactersOf(text).length;
+  if (missing <= 0 || fill === "") return "";
+  const characters = [...charactersOf(fill)];
+  const copies = stringRepeat(Math.floor(missing / characters.length), fill, site);
+  return copies + characters.slice(0, missing % characters.length).join("");
+}
+
 export function stringPadLeft(fill: string, width: number, text: string, site: Site): string {
-  checkStringLength(width, site);
-  return text.padStart(width, fill);
+  return padding(fill, width, text, site) + text;
 }
 
 export function stringPadRight(fill: string, width: number, text: string, site: Site): string {
-  checkStringLength(width, site);
-  return text.padEnd(width, fill);
+  return text + padding(fill, width, text, site);
 }

@@ -26,7 +26,7 @@ export class Table {
   private lastKey: Found = ABSENT;
   private lastRow = NO_ROW;
   /** Where the latest search would have found its key; absent if it gave up. */
-  private freeHash: number | undefined;
+  private freeHash: number | undefined = undefined;
 
   rowOf(key: Value): number {
     if (key !== this.lastKey) {

@@ -58,6 +58,21 @@ it("reads numbers exactly", () => {
   );
 });
 
+it("reads long text in any script", () => {
+  const string = fc.string({
+    unit: fc.oneof(fc.constantFrom(...'a "\\\né語😀\ud800'), fc.constant("x".repeat(20))),
+    maxLength: 40,
+  });
+  fc.assert(
+    fc.property(fc.array(string, { minLength: 5 }), (strings) => {
+      // Half of a pair may also stand in the text as it is.
+      const text = JSON.stringify(strings).replaceAll("\\ud800", "\ud800");
+      expect(JSON.parse(throughVenn(text))).toEqual(strings);
+    }),
+  );
+  expect(failureMessage(() => jsonParse(`"${"é".repeat(300)}\t"`, SITE))).toContain("column 302");
+});
+
 it("is not misled by the labels that came before", () => {
   const usual = '{"ab":1,"c\\"":2}';
   for (const other of ['{"abc":1}', '{"a":1}', '{"a\\u0062":1,"c":2}', '{"ab":1}', '{"ab":{"ab":1}}']) {
