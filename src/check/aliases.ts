@@ -27,7 +27,7 @@ export interface Alias {
 }
 
 /** An argument may be part of the very recursion that is being read, and then cannot be had yet. */
-export interface TypeArgument {
+interface TypeArgument {
   readonly key: string;
   get(): Type;
 }

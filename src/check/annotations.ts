@@ -51,7 +51,9 @@ export function annotation(cx: Context, node: TypeExpression): Expected {
 /** The type after `is`. Nothing if it cannot be tested, which is reported. */
 export function testedType(cx: Context, node: TypeExpression): Type | undefined {
   const type = writtenType(cx, node);
-  return requireTestable(cx, node, type, "used after `is`") ? type : undefined;
+  if (!requireTestable(cx, node, type, "used after `is`")) return undefined;
+  cx.plan(type, node);
+  return type;
 }
 
 function requireTestable(cx: Context, node: Span, type: Type, use: string): boolean {

@@ -72,7 +72,7 @@ export function checkFunctionBody(cx: Context, { node, own, expected }: Function
   });
 }
 
-export interface RecursiveFunction {
+interface RecursiveFunction {
   readonly signature: FunctionSignature;
   readonly variable: Variable;
   readonly binding: Binding;

@@ -24,7 +24,7 @@ export function isChecked(argument: Argument): argument is Typed {
   return "expr" in argument;
 }
 
-export function spanOf(argument: Argument): Span {
+function spanOf(argument: Argument): Span {
   return isChecked(argument) ? argument.span : argument;
 }
 

@@ -67,5 +67,7 @@ export function listCast(cx: Context, span: Span, type: Type): void {
 
 export function cast(cx: Context, value: Expr, expected: Expected, span: Span): Expr {
   const demand = demandOf(expected);
-  return demand ? { kind: "cast", value, demand, blame: cx.blame(span) } : value;
+  if (!demand) return value;
+  cx.plan(demand.type, span);
+  return { kind: "cast", value, demand, blame: cx.blame(span) };
 }

@@ -10,7 +10,7 @@ import type { Context } from "./context.ts";
 import { both, conditionType, NO_FACTS, negated, passing, testOutcomes } from "./narrowing.ts";
 import type { Facts, Outcomes, Typed } from "./typed.ts";
 
-export type Ordering = "<" | "<=" | ">" | ">=";
+type Ordering = "<" | "<=" | ">" | ">=";
 
 const ORDERINGS = {
   "<": { plain: "less", mixed: "mixedLess" },

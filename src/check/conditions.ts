@@ -20,7 +20,7 @@ import { infer } from "./expressions.ts";
 import * as narrowing from "./narrowing.ts";
 import type { Expected, Facts, Narrowable, Outcomes, Typed } from "./typed.ts";
 
-export interface Condition extends Outcomes {
+interface Condition extends Outcomes {
   readonly value: Typed;
 }
 

@@ -45,7 +45,7 @@ export interface HiddenSite {
 }
 
 /** What a library declaration sees besides its own variables. */
-export interface LibraryPosition {
+interface LibraryPosition {
   earlier(name: string): Binding | undefined;
 }
 
@@ -86,6 +86,13 @@ export class Context {
     if (!this.hiddenSite) return this.site(span);
     this.hiddenSite.used = true;
     return this.hiddenSite.variable;
+  }
+
+  /** Lays out a run-time check now, so that a type too complex for one is reported at its place. */
+  plan(type: Type, span: Span): void {
+    if (this.library) return;
+    this.focus = span;
+    this.compilation.info.checkOf(type);
   }
 
   print(type: Type): string {

@@ -176,7 +176,7 @@ export class ItemChecker {
       if (!(error instanceof TypeTooComplex)) throw error;
       cx.scope.restore(mark);
       cx.returnToTopLevel();
-      cx.error(cx.focus, `${error.message}; simplify them, or name a simpler type in an annotation`);
+      cx.error(cx.focus, `${error.message}; write a simpler type here`);
       return false;
     }
   }

@@ -18,7 +18,7 @@ export interface Subject {
 }
 
 /** A name that a pattern binds. */
-export interface Capture extends Subject {
+interface Capture extends Subject {
   readonly node: NamePattern;
 }
 
@@ -35,7 +35,7 @@ export interface Matcher {
 }
 
 /** What to do with the part of a value that an annotated pattern is given. */
-export type Annotate = (node: TypedPattern, subject: Subject) => Subject;
+type Annotate = (node: TypedPattern, subject: Subject) => Subject;
 
 /** One level of a structure, and the patterns for its parts. */
 interface Layer {

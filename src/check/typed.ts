@@ -3,6 +3,7 @@ import type { Site } from "../../runtime/program.ts";
 import type { Expr } from "../cast/tree.ts";
 import type { Span } from "../syntax/source.ts";
 import type { Type, TypeVariable } from "../types/index.ts";
+import type { Context } from "./context.ts";
 
 /** A type that a context asks for, and the annotation that says so (or `NO_SITE`). */
 export interface Expected {
@@ -108,7 +109,7 @@ export interface Binding extends Narrowable {
   library?: LibraryTraits;
 }
 
-export interface LibraryTraits {
+interface LibraryTraits {
   /** `expr` is a function from the site that named it. */
   readonly takesSite?: boolean;
   readonly intrinsic?: Intrinsic;
@@ -119,6 +120,6 @@ export interface LibraryTraits {
 
 /** The place that names a library function. */
 export interface Naming {
-  readonly cx: import("./context.ts").Context;
+  readonly cx: Context;
   readonly span: Span;
 }
