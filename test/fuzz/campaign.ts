@@ -16,6 +16,7 @@ const BATCH = [
 /** Types are hash-consed and never freed, so the toolchain is replaced now and then. */
 const BATCHES_PER_TOOLCHAIN = 80;
 const BATCHES_PER_REPORT = 10;
+const MAX_VIOLATIONS = 50;
 
 /** The console of a worker waits for its event loop, which a busy one never reaches. */
 const say = (line: string, descriptor = 1) => writeSync(descriptor, `${line}\n`);
@@ -35,8 +36,9 @@ function readOptions() {
 
 const { wanted, first, takesTurns } = readOptions();
 const tally = { ...newTally(), violations: 0 };
+const isDone = () => tally.programs >= wanted || tally.violations >= MAX_VIOLATIONS;
 let toolchain: unknown;
-for (let batch = 0; tally.programs < wanted; batch++) {
+for (let batch = 0; !isDone(); batch++) {
   if (batch % BATCHES_PER_TOOLCHAIN === 0) toolchain = instantiate(workerData.bundled, GAUGES);
   const seed = first + batch;
   for (const { arbitrary, check, numRuns } of BATCH) {
@@ -47,6 +49,6 @@ for (let batch = 0; tally.programs < wanted; batch++) {
     tally.violations++;
     say(`\n===== seed ${seed}: ${violation.message}`);
   }
-  if (batch % BATCHES_PER_REPORT === 0 || tally.programs >= wanted) say(`seed ${seed}: ${JSON.stringify(tally)}`);
+  if (batch % BATCHES_PER_REPORT === 0 || isDone()) say(`seed ${seed}: ${JSON.stringify(tally)}`);
 }
 process.exit(tally.violations > 0 ? 1 : 0);

@@ -187,6 +187,10 @@ export const BEYOND_LIMITS = {
       (hole) => each(10, (a) => each(10 - a, (b) => tuple(hole, a, a + b + 1), " | "), " | "),
       " | ",
     );
-    return [`let f (x : (${each(11, () => "0..9", ", ")})) : ${shared} = x`, "type error: ", 2];
+    return [
+      `let f (x : (${each(11, () => "0..9", ", ")})) : ${shared} = x`,
+      "type error: these types are too complex",
+      2,
+    ];
   },
 };

@@ -1,6 +1,6 @@
 // Faults put into the bundle under test on purpose (see instantiate.ts), each with the property that must notice.
 
-const DISAGREEMENT = /disagrees|crashes|outside its type/;
+const DISAGREEMENT = /disagrees|outside its type/;
 
 export const SABOTAGE = {
   "merging forgets the outer cast": {
@@ -28,7 +28,7 @@ export const SABOTAGE = {
   },
   "a saved frame loses a variable": {
     patches: { save: "if (live.length > 0) live[0] = 0;" },
-    caughtBy: /disagrees with compiled code that always spills|crashes/,
+    caughtBy: /disagrees with compiled code that always spills/,
     seed: 1,
   },
   "a saved frame forgets its `try`": {
@@ -48,7 +48,7 @@ export const SABOTAGE = {
   },
   "the checker casts to too small a type": {
     patches: { demandOf: "if (type === intType) type = natType;" },
-    caughtBy: /dropping annotations|relies on what is not so/,
+    caughtBy: /dropping annotations|relies on what is not so|well-typed program is refused/,
     seed: 1,
   },
 };
