@@ -52,7 +52,7 @@ async function runCase(files) {
     "compiled, spilling every call": { name: "javascript", stackBudget: 0 },
   };
   const chosen = process.env.VENN_ENGINE;
-  let first;
+  let first = null;
   for (const [label, engine] of Object.entries(engines).filter(([name]) => !chosen || name === chosen)) {
     const got = { stdout: "", stderr: "" };
     const start = await link(program, engine);
