@@ -5,6 +5,8 @@ import { once } from "node:events";
 import { median } from "../../src/cli/lattice/configurations.ts";
 
 const TIME_LIMIT_MS = 120_000;
+/** Without Node.js's own settings: NODE_EXTRA_CA_CERTS alone can triple its start-up, which flatters every ratio to it. */
+const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("NODE_")));
 
 /** Gives each contestant's medians: `{ label, wall, cpu, megabytes }`, with times in milliseconds. */
 export async function race(contestants, rounds, { sameOutput = true } = {}) {
@@ -32,7 +34,7 @@ export async function race(contestants, rounds, { sameOutput = true } = {}) {
 
 async function runOnce({ label, command: [program, ...words], reportOn, wholeProcess }) {
   const started = performance.now();
-  const child = spawn(program, words, { stdio: ["ignore", "pipe", "pipe", "pipe"], timeout: TIME_LIMIT_MS });
+  const child = spawn(program, words, { env, stdio: ["ignore", "pipe", "pipe", "pipe"], timeout: TIME_LIMIT_MS });
   const stop = () => child.kill();
   process.on("exit", stop);
   const reading = child.stdio.map(async (stream) => stream && Buffer.concat(await stream.toArray()).toString());
