@@ -37,7 +37,13 @@ const BUILT_IN: ReadonlyMap<string, BuiltIn> = new Map<string, BuiltIn>([
 ]);
 
 /** The names that other languages give to the built-in types. */
-const FOREIGN_NAMES: Readonly<Record<string, string>> = { Number: "Float", Boolean: "Bool", Void: "Unit" };
+const FOREIGN_NAMES: Readonly<Record<string, string>> = {
+  Number: "Float",
+  Boolean: "Bool",
+  Void: "Unit",
+  Record: "{..}",
+  Object: "{..}",
+};
 
 /** The type as written, even in a module whose annotations are being dropped. */
 export function writtenType(cx: Context, node: TypeExpression): Type {
@@ -99,6 +105,9 @@ export function readType(node: TypeExpression, environment: TypeEnvironment): Ty
       return types.recordType(fields, node.open);
     }
     case "union": {
+      if (node.members.every((member) => isUndeclared(member, environment))) {
+        return environment.cx.error(node, "none of these types is declared", VARIANTS).type;
+      }
       const { library, compilation } = environment.cx;
       const members = node.members.map((member) => readType(member, environment));
       return library ? types.unionOf(members) : compilation.typeNames.spell(members);
@@ -108,6 +117,15 @@ export function readType(node: TypeExpression, environment: TypeEnvironment): Ty
     case "complement":
       return readComplement(node.operand, environment, "complemented");
   }
+}
+
+const VARIANTS = { message: "variants are atoms and tuples that start with one, as in `dot | (`circle, Float)" };
+
+function isUndeclared(node: TypeExpression, { cx, namespace }: TypeEnvironment): boolean {
+  if (node.kind !== "named" || node.module) return false;
+  const { name } = node;
+  const isKnown = BUILT_IN.has(name) || namespace.types.has(name) || Object.hasOwn(FOREIGN_NAMES, name);
+  return !isKnown && !cx.compilation.library.prelude.type(name);
 }
 
 function readIntersection({ first, rest }: IntersectionType, environment: TypeEnvironment): Type {

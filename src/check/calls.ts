@@ -3,6 +3,7 @@ import { NO_SITE } from "../../runtime/program.ts";
 import type { Note } from "../../runtime/report.ts";
 import { block, cutChain } from "../cast/build.ts";
 import type { Expr, Step } from "../cast/tree.ts";
+import { TAG_WITH_VALUE } from "../syntax/habits.ts";
 import type { Span } from "../syntax/source.ts";
 import type { Expression } from "../syntax/tree.ts";
 import * as types from "../types/index.ts";
@@ -101,7 +102,9 @@ export function applyInOrder(
     const given = checkArgument(cx, argument, domain);
     const called = type;
     const advice = (found: types.Type): string | undefined =>
-      called === types.functionType ? BARE_FUNCTION : tupledArguments(called, found, argument);
+      called === types.functionType
+        ? BARE_FUNCTION
+        : (tupledArguments(called, found, argument) ?? spreadTuple(domain.type, found, args.length - index));
     const value = coerce(cx, given, { ...domain, declared: generic?.parameters[index], advice }, "the argument");
     values.push(value);
     const result = resultType(type, given, value);
@@ -141,6 +144,13 @@ function tupledArguments(callee: types.Type, found: types.Type, argument: Argume
   return takesMore && types.fits(first, domain)
     ? "arguments are separated by spaces: write `f a b`, not `f(a, b)`"
     : undefined;
+}
+
+/** For `f a b`, where `f` takes a tuple. `count` arguments are left, and the first has the type `found`. */
+function spreadTuple(domain: types.Type, found: types.Type, count: number): string | undefined {
+  if (count < 2) return undefined;
+  const tuple = types.tupleType([found, ...Array<types.Type>(count - 1).fill(types.anyType)]);
+  return types.isDisjoint(tuple, domain) ? undefined : "this function takes one tuple: write `f (a, b)`, not `f a b`";
 }
 
 /** What the type of an overloaded function tells about the argument, once the result is known. */
@@ -191,7 +201,7 @@ function notCallable(
       callee.span,
       `expected a function, found ${cx.print(type)}`,
       hint(isSubscript && subscripts),
-      hint(isNextLine && MISSING_SEMICOLON),
+      hint(isNextLine ? MISSING_SEMICOLON : types.isSubtype(type, types.atomType) && TAG_WITH_VALUE),
     );
   } else {
     const before = spanOf(args[index - 1]);

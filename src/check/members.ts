@@ -26,7 +26,7 @@ export function inferMember(cx: Context, node: FieldExpression): Typed {
   const { scheme } = target;
   const label = node.label.name;
   const lookup = lookUp(cx, target.type, label);
-  if (lookup.presence === "missing") return reportMissing(cx, target.type, node, lookup);
+  if (lookup.presence === "missing") return reportMissing(cx, target, node, lookup);
   const inRecords = types.fieldOf(target.type, label);
   const path = lookup.onlyRecords ? extendPath(target.path, label) : undefined;
   if (lookup.presence === "possible") {
@@ -122,7 +122,7 @@ export function assignMember(cx: Context, node: FieldExpression, assigned: Assig
   const target = infer(cx, node.target);
   const label = node.label.name;
   const lookup = lookUp(cx, target.type, label);
-  if (!requireWritable(cx, target.type, node, lookup)) {
+  if (!requireWritable(cx, target, node, lookup)) {
     assigned(expecting(types.unknownType));
     return build.UNIT;
   }
@@ -145,15 +145,15 @@ export function assignMember(cx: Context, node: FieldExpression, assigned: Assig
   );
 }
 
-function requireWritable(cx: Context, type: Type, node: FieldExpression, lookup: Lookup): boolean {
+function requireWritable(cx: Context, target: Typed, node: FieldExpression, lookup: Lookup): boolean {
   const { name } = node.label;
   const { presence, holders, onlyRecords, hasRecords } = lookup;
   const fixed = holders.filter(({ field }) => !field?.mutable);
   const allFixed = presence === "certain" && fixed.length === holders.length;
   const culprit = fixed.find(({ gradual }) => allFixed || !gradual);
-  if (hasRecords && (onlyRecords || !types.isDisjoint(types.lowerBound(type), types.anyRecordType))) {
+  if (hasRecords && (onlyRecords || !types.isDisjoint(types.lowerBound(target.type), types.anyRecordType))) {
     cx.error(node, `cannot write \`${name}\`: a record is immutable; use {r with ${name} = …}`);
-  } else if (presence === "missing") reportMissing(cx, type, node, lookup);
+  } else if (presence === "missing") reportMissing(cx, target, node, lookup);
   else if (culprit?.field) {
     const message = `the field \`${name}\` of ${cx.print(culprit.type)} is immutable; declare it \`mutable\``;
     cx.error(node, message, cx.note(culprit.field.site, "it is declared here"));

@@ -18,8 +18,7 @@ export function reportMisfit(cx: Context, whole: Typed, expected: Expected, role
   const { value, target } = isShapeless ? { value: whole, target: asked } : culprit(whole, asked);
   const [wanted, found] = [cx.print(target), cx.print(value.type)];
   const namesakes = wanted === found ? "these are two different types with one name" : undefined;
-  const advice =
-    namesakes ?? value.advice?.(target) ?? expected.advice?.(value.type) ?? explain(cx, value.type, target);
+  const advice = namesakes ?? value.advice?.(target) ?? expected.advice?.(value.type) ?? explain(cx, value, target);
   cx.error(
     value.span,
     `expected ${wanted}${role && target === asked ? ` as ${role}` : ""}, found ${found}`,
@@ -47,7 +46,10 @@ function exampleNote(found: Type, target: Type, printed: string): Note | undefin
 const NONE = types.atomLiteral("none");
 const SOME = types.tupleType([types.atomLiteral("some"), types.anyType]);
 
-function explain(cx: Context, found: Type, target: Type): string | undefined {
+/** For a call, or a read of something mutable, which no test narrows. */
+export const NAME_IT_FIRST = "name it with `let` and test that name";
+
+function explain(cx: Context, { type: found, path }: Typed, target: Type): string | undefined {
   const is = (kind: Type): boolean => types.isSubtype(found, kind);
   const wants = (kind: Type): boolean => !types.isDisjoint(target, kind);
   if (types.hasVariables(target) && types.isEmpty(types.lowerBound(types.eraseVariables(target)))) {
@@ -73,8 +75,11 @@ function explain(cx: Context, found: Type, target: Type): string | undefined {
   if (found === types.floatType && types.isSubtype(target, types.intType)) {
     return "make an Int with `Math.floor` or `Math.round`, or check it at run time with `as`";
   }
-  const isNarrowable = types.isTestable(target) && wants(found);
-  return isNarrowable ? "test it with `is` or `match` first, or check it at run time with `as`" : undefined;
+  if (wants(NONE) && !wants(found) && types.fits(types.tupleType([types.atomLiteral("some"), found]), target)) {
+    return "an Option's value is written (`some, value)";
+  }
+  if (!types.isTestable(target) || !wants(found)) return undefined;
+  return `${path ? "test it with `is` or `match` first" : NAME_IT_FIRST}, or check it at run time with \`as\``;
 }
 
 /** From, to, and how. */

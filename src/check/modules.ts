@@ -2,6 +2,7 @@
 //
 // A module's imports are checked before its own items, because their types are visible in the whole of it. Their code
 // goes where the first `import` of them stands, so each runs once, and in order.
+import type { Note } from "../../runtime/report.ts";
 import type { Step } from "../cast/tree.ts";
 import { parseModule } from "../syntax/parse.ts";
 import { CompileFailure, type Source } from "../syntax/source.ts";
@@ -58,8 +59,14 @@ function findSource(cx: Context, { from }: ImportItem): Source | undefined {
     cx.error(from, `cannot import ${from.value}: there are no files here`);
   } catch (error) {
     if (error instanceof CompileFailure) findings.addSyntaxErrors(error.diagnostics);
-    else if (error instanceof Error && !(error instanceof RangeError)) cx.error(from, error.message);
+    else if (error instanceof Error && !(error instanceof RangeError))
+      cx.error(from, error.message, pathNote(from.value));
     else throw error;
   }
   return undefined;
+}
+
+function pathNote(specifier: string): Note | undefined {
+  if (/\.(venn|gcl)$/.test(specifier)) return undefined;
+  return { message: "`import` takes a file's whole name, with `.venn`; JavaScript comes in through `extern`" };
 }

@@ -1,6 +1,7 @@
 // Finding what a name means, and what to say when it means nothing.
 import { load, operate, provedCall } from "../cast/build.ts";
 import type { Expr } from "../cast/tree.ts";
+import { whatToWriteFor } from "../std/other-names.ts";
 import type { Span } from "../syntax/source.ts";
 import type { Identifier, QualifiedExpression, VariableExpression } from "../syntax/tree.ts";
 import { type Context, type ModuleInterface, type Namespace, placeholder, suggestion } from "./context.ts";
@@ -35,7 +36,9 @@ export function missingExport(
   candidates: readonly string[],
 ): void {
   const { name } = node;
-  if (module.declares(name)) cx.error(node, `${moduleName} does not export \`${name}\`; mark it \`export\` there`);
+  const ours = cx.namespace.imports.has(moduleName) ? undefined : whatToWriteFor(`${moduleName}.${name}`);
+  if (ours) cx.error(node, `${moduleName} has no \`${name}\`; write \`${ours}\``);
+  else if (module.declares(name)) cx.error(node, `${moduleName} does not export \`${name}\`; mark it \`export\` there`);
   else cx.error(node, `${moduleName} has no \`${name}\`${suggestion(name, candidates)}`);
 }
 
@@ -70,6 +73,10 @@ const FOREIGN_NAMES: Readonly<Record<string, string>> = {
   failwith: "write `raise`",
   throw: "write `raise`",
   return: "a function's result is the value of its body",
+  or: "write `||`",
+  break: "a loop cannot be left early; put the test in its condition, or write a `let rec`",
+  continue: "put the rest of the loop's body under an `if`",
+  test: 'a test is written `test "name" = …`',
 };
 
 function adviceOn(cx: Context, name: string): string {

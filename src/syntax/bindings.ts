@@ -57,6 +57,7 @@ export function binding(p: Parser, start: number, target: Pattern): Binding {
   const isFunction = target.kind === "name" && target.start === start && startsParameter(p);
   const params = isFunction ? parameters(p) : undefined;
   const type = p.accept(":") ? typeExpression(p) : undefined;
+  if (params && p.at("->")) throw p.expected("`=`", "write `let f x = …`, or `let f x : Result = …` to give its type");
   p.expect("=", p.at(",") ? p.hint() : undefined);
   const body = sequence(p);
   const end = p.previousEnd;

@@ -1,6 +1,7 @@
 // The expressions that start with a keyword.
 
 import { sequence, single } from "./expressions.ts";
+import { TAG_WITH_VALUE } from "./habits.ts";
 import type { Parser } from "./parser.ts";
 import { parameters, pattern } from "./patterns.ts";
 import { namePattern } from "./terminals.ts";
@@ -70,7 +71,8 @@ function armHead(p: Parser): ArmHead {
 }
 
 function armHint(p: Parser): string | undefined {
-  if (p.previousKind === "atom" && !p.startsLine) return "a tag with a value is a tuple, as in (`some, x)";
+  if (p.previousKind === "atom" && !p.startsLine) return TAG_WITH_VALUE;
+  if (p.at("..")) return "a range is a type; write `n is 1..9`";
   if (p.at(":")) return "write `x is T` to test a type";
   if (p.at("if")) return "a guard starts with `when`";
   if (p.at("as")) return "a pattern has no `as`; name the whole value with a `let` before the `match`";

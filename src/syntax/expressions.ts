@@ -128,7 +128,8 @@ function noExpression(p: Parser): SyntaxFault {
   if (p.previousKind === ";" && !p.at("invalid")) {
     return new SyntaxFault(p.previousSpan(), "`;` goes between two expressions, and none follows this one; remove it");
   }
-  return p.expected("an expression");
+  const isSection = precedence(p) > 0 && p.previousKind === "(";
+  return p.expected("an expression", isSection ? "an operator is not a value; write `fun a b -> a + b`" : undefined);
 }
 
 function suffixes(p: Parser, start: number, first: Expression): Expression {

@@ -5,6 +5,8 @@ import { anySpace, invisible } from "./unicode.ts";
 
 export const DOUBLE_QUOTES = 'strings take double quotes: write "text"';
 
+export const TAG_WITH_VALUE = "a tag with a value is a tuple, as in (`some, x)";
+
 /** Signs that are no part of Venn. The lexer tries them before its own, so a longer one comes before its prefix. */
 export const FOREIGN_SIGNS: readonly (readonly [sign: string, message: string])[] = [
   ["===", "`===` is not an operator; write `=` to compare"],
@@ -36,6 +38,7 @@ export const FOREIGN_WORDS: ReadonlyMap<string, string> = new Map([
   ["return", "`return` is not a keyword; a function's result is its last expression"],
   ["switch", "`switch` is not a keyword; write `match x with | pattern -> … end`"],
   ["const", "`const` is not a keyword; write `let`"],
+  ["open", "`open` is not a keyword; write a module's name before each member, as in `List.map`"],
 ]);
 
 const LOOKALIKES: readonly (readonly [characters: string, advice: string])[] = [

@@ -135,6 +135,9 @@ function classDeclaration(p: Parser, start: number, exported: boolean): tree.Cla
   const keyword = p.start;
   p.next();
   const name = capitalName(p);
+  if (p.at("<") || (p.at("(") && p.peek().kind === "typeVariable")) {
+    throw p.fault("a class takes no type parameters; its methods may be generic");
+  }
   if (!p.at("(")) throw p.expected("`(`", "a class lists its fields in parentheses, `()` if there are none");
   const fields = inParentheses(p, classField, true);
   const parent = p.accept("extends") ? parentClass(p) : undefined;

@@ -78,6 +78,9 @@ function simplePattern(p: Parser, context: PatternContext): Pattern {
 function patternHint(p: Parser, context: PatternContext): string | undefined {
   if (p.at("typeVariable")) return DOUBLE_QUOTES;
   if (p.at("[|")) return "arrays have no patterns; match on `Array.to_list a`";
+  if (p.at("..") && p.previousKind === ",") return "write `first :: rest` for the rest of a list";
+  if (p.at("is") && context === "arm") return "write `_ is T` to test a type";
+  if (p.at("mutable") && p.peek().kind === "name") return "for a variable that changes, write `let x = ref value`";
   if (p.at("capitalName") && context === "arm") {
     return `write \`_ is ${p.value}\` to test a type, or an atom such as \`${p.value.toLowerCase()} for a tag`;
   }

@@ -66,7 +66,9 @@ function extend(run: Run | undefined, operand: TypeExpression, start: number): R
 function refuseForeignSuffix(p: Parser): void {
   if (p.startsLine) return;
   if (p.at("*")) throw p.fault("write a tuple type as `(A, B)`");
-  if (p.at("<") || p.at("[") || p.atWord("list") || p.atWord("array") || p.atWord("option")) {
+  if (p.at("?")) throw p.fault("for a value that may be missing, write `Option(A)` or a union such as A | `null");
+  const isJuxtaposed = p.previousKind === "capitalName" && p.at("capitalName");
+  if (isJuxtaposed || p.at("<") || p.at("[") || p.atWord("list") || p.atWord("array") || p.atWord("option")) {
     throw p.fault("a type's arguments follow it in parentheses, as in `List(Int)`");
   }
   if (p.atWord("of")) throw p.fault("write a variant as a union of tagged tuples, as in `none | (`some, Int)");
@@ -119,6 +121,7 @@ function leafType(p: Parser): TypeExpression {
     p.expect("]", "write `List(A)` for a list type, or `(A, B)` for a tuple");
     return { kind: "nil", start, end: p.previousEnd };
   }
+  if (p.atWord("not")) throw p.expected("a type", "write `~T` for what is not a T");
   throw p.expected("a type", p.at("name") && !p.atItemBoundary() ? lowerCaseType(p.value) : undefined);
 }
 

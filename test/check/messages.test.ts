@@ -1,6 +1,6 @@
 // The wording of each message is pinned in messages/. After a change, run with --update and read the difference.
 import { expect, it } from "vitest";
-import { check, rendered } from "./support.ts";
+import { check, loader, rendered } from "./support.ts";
 
 const MISTAKES = {
   data: [
@@ -15,6 +15,12 @@ const MISTAKES = {
     "let f (x : Int | String) : Int = x",
     "let f (r : Ref(Int)) : Ref(Float) = r",
     "let list : List(Int) = [|1|]",
+    "let maybe : Option(Int) = 1",
+    "let maybe = `some 1",
+    "let f (r : {a : Int, ..}) = r.other",
+    "let f (r : {name : Int, ..}) = r.nmae",
+    "let f (r : Ref(Int | String)) : Int = if !r is Int then !r else 0",
+    "class Link (mutable next : Link | `null) end\nlet f (l : Link) = if l.next is Link then l.next.next else `null",
   ],
   operators: [
     '"a" + "b"',
@@ -33,6 +39,7 @@ const MISTAKES = {
   functions: [
     "let add (a : Int) (b : Int) : Int = a + b\nadd(1, 2)",
     "let add (a : Int) (b : Int) : Int = a + b\nlet sum : Int = add 1",
+    "let add (a : Int, b : Int) : Int = a + b\nadd 1 2",
     "print List.length [1]",
     "let main () =\n  print 1\n  print 2",
     "let answer () = 42\nlet n : Int = answer",
@@ -49,6 +56,12 @@ const MISTAKES = {
   names: [
     "prnt 1",
     "List.lenght [1]",
+    "List.nth 0 [1]",
+    "Math.abs 1",
+    '"a".toUpperCase ()',
+    "while true do break done",
+    "type Colour = Red | Green",
+    "type Shape = Cirle | `dot\nclass Circle () end",
     "Lst.map",
     "split",
     "print null",
@@ -78,6 +91,17 @@ it.each(Object.entries(MISTAKES))("explains mistakes with %s", async (topic, pro
     return rendered(diagnostics);
   });
   await expect(reports.join("\n")).toMatchFileSnapshot(`messages/${topic}.txt`);
+});
+
+it("says what `import` takes when a path that is not found names no Venn file", () => {
+  const notes = (path) => check(`import A from "${path}"`, { load: loader({}) }).diagnostics[0].notes;
+  expect(notes("./a")).toMatchObject([{ message: expect.stringContaining("with `.venn`") }]);
+  expect(notes("./a.venn")).toEqual([]);
+});
+
+it("offers no library name for a module that shadows the library's", () => {
+  const { diagnostics } = check('import List from "a.venn"\nList.nth', { load: loader({ "a.venn": "" }) });
+  expect(diagnostics.map(({ message }) => message)).toEqual(["List has no `nth`"]);
 });
 
 it("stops after a hundred errors", () => {

@@ -1,9 +1,12 @@
 // Which values of a type have a member, and what to say when some do not.
+
 import type { Nominal } from "../../../runtime/nominal.ts";
+import { whatToWriteFor } from "../../std/other-names.ts";
 import type { FieldExpression } from "../../syntax/tree.ts";
 import * as types from "../../types/index.ts";
 import type { FieldInfo, MethodInfo, NominalInfo } from "../class-model.ts";
 import { type Context, suggestion } from "../context.ts";
+import { NAME_IT_FIRST } from "../misfit.ts";
 import type { Typed } from "../typed.ts";
 
 type Type = types.Type;
@@ -87,18 +90,19 @@ const MODULES: readonly (readonly [Type, string])[] = [
   [types.anySetType, "Set"],
 ];
 
-export function reportMissing(cx: Context, type: Type, node: FieldExpression, lookup: Lookup): Typed {
+export function reportMissing(cx: Context, { type, path }: Typed, node: FieldExpression, lookup: Lookup): Typed {
   const { name } = node.label;
   const printed = cx.print(type);
   const noun = lookup.hasRecords && lookup.onlyRecords ? "field" : "member";
   const labels = types.labelsOf(type);
-  if (lookup.holders.length > 0 || labels.includes(name)) {
+  const nearest = suggestion(name, labels);
+  const mayHaveIt = !nearest && !types.isDisjoint(type, types.recordType([{ label: name, type: types.anyType }], true));
+  if (lookup.holders.length > 0 || labels.includes(name) || (lookup.onlyRecords && mayHaveIt)) {
     const lacking = types.narrowAway(type, lookup.having);
     const example = lookup.onlyRecords ? types.exampleOf(lacking) : undefined;
     const test = lookup.onlyRecords ? `\`is {${name} : Any, ..}\`` : "`is`";
-    const note = {
-      message: `${example ? `for example, ${example}` : cx.print(lacking)} has none; test with ${test} or \`match\` first`,
-    };
+    const advice = path ? `test with ${test} or \`match\` first` : `${NAME_IT_FIRST} with ${test} or \`match\``;
+    const note = { message: `${example ? `for example, ${example}` : cx.print(lacking)} has none; ${advice}` };
     return { ...cx.error(node.label, `not every ${printed} has a ${noun} \`${name}\``, note), span: node };
   }
   const infos = infosOf(cx, objectsOf(type).flat());
@@ -106,8 +110,17 @@ export function reportMissing(cx: Context, type: Type, node: FieldExpression, lo
     ...new Set([...labels, ...infos.flatMap((info) => [...info.fields.keys(), ...info.methods.keys()])]),
   ].sort();
   const module = MODULES.find(([all]) => types.isSubtype(type, all))?.[1];
-  const inLibrary = module && cx.compilation.library.module(module)?.valueNames().includes(name);
-  const advice = inLibrary ? `; did you mean the function \`${module}.${name}\`?` : suggestion(name, names);
+  const advice = (module && inLibrary(cx, module, name)) || suggestion(name, names);
   const note = infos.length > 0 && names.length > 0 ? { message: `it has ${names.join(", ")}` } : undefined;
   return { ...cx.error(node.label, `${printed} has no ${noun} \`${name}\`${advice}`, note), span: node };
+}
+
+/** For a function of the library that was written as a method. */
+function inLibrary(cx: Context, module: string, name: string): string | undefined {
+  const qualified = `${module}.${name}`;
+  if (cx.compilation.library.module(module)?.valueNames().includes(name)) {
+    return `; did you mean the function \`${qualified}\`?`;
+  }
+  const ours = whatToWriteFor(qualified);
+  return ours && `; write \`${ours}\``;
 }
