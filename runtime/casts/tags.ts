@@ -21,8 +21,9 @@ export function withTag<P extends Product>({ byTag, untagged }: TagIndex, tag: V
 /** The constants that pass, if there are only a few. */
 function tagsOf(check: Check): Value[] | undefined {
   const { kinds, ints = [], strings, atoms } = check;
-  const compound = check.tuples ?? check.tuplesExcept ?? check.conses ?? check.records ?? check.maps ?? check.sets;
-  if (compound || check.objects || check.higherOrder || kinds & ~(TRUE | FALSE)) return undefined;
+  const compound = check.tuples ?? check.tuplesExcept ?? check.conses ?? check.records;
+  const collection = check.maps ?? check.sets ?? check.differences;
+  if (compound || collection || check.objects || check.higherOrder || kinds & ~(TRUE | FALSE)) return undefined;
   if (strings?.excluded || atoms?.excluded || ints.some(([low, high]) => low < high)) return undefined;
   return [
     ...ints.map(([low]) => low),

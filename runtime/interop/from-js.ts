@@ -151,17 +151,26 @@ class Importer {
     }
     // Under `?`, only plain objects are data.
     const whole = kinds & FOREIGN && !isPlainObject(raw) ? 0 : kinds;
-    if (raw instanceof Map) {
-      const members = whole & MAP ? [[ANYTHING, ANYTHING] as const] : (check.maps ?? []);
-      return members.map(([key, value]) => this.collection(raw, check, key, value));
-    }
-    if (raw instanceof Set) {
-      return (whole & SET ? [ANYTHING] : (check.sets ?? [])).map((key) => this.collection(raw, check, key));
+    if (raw instanceof Map || raw instanceof Set) {
+      const maps = whole & MAP ? [[ANYTHING, ANYTHING] as const] : (check.maps ?? []);
+      const sets = whole & SET ? [ANYTHING] : (check.sets ?? []);
+      const differences = kinds & FOREIGN ? [] : (check.differences ?? []);
+      return [
+        ...(raw instanceof Map
+          ? maps.map(([key, value]) => this.collection(raw, check, key, value))
+          : sets.map((key) => this.collection(raw, check, key))),
+        ...differences.map(([within, without]) => this.difference(raw, check, within, without)),
+      ];
     }
     const records = this.tagged(whole & RECORD ? [ANY_RECORD] : (check.records ?? []), ({ fields }) =>
       fields.filter((field) => !field.optional).map((field) => [(raw as Fields)[field.label], field.check]),
     );
     return records.map((record) => this.record(raw as Fields, check, record));
+  }
+
+  private *difference(raw: object, check: Check, within: Check, without: Check): Nested<Converted> {
+    const value = yield this.convert(raw, within);
+    return isWrong(value) || passes(value, without) ? new Misfit(raw, check) : value;
   }
 
   /** Leaves out the members whose tags are wrong, so that an error is about the one that was meant. */

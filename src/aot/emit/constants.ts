@@ -1,7 +1,7 @@
 // What generated code refers to and is made once, before the program starts: atoms, shapes, nominal types, checks
 // and casts. Each is declared when it is first asked for, after what it is made from.
 import type * as ES from "estree";
-import type { CellCheck, Check, NameSet } from "../../../runtime/casts/check.ts";
+import type { CellCheck, Check, CheckParts, NameSet } from "../../../runtime/casts/check.ts";
 import type { Nominal } from "../../../runtime/nominal.ts";
 import type { Site } from "../../../runtime/program.ts";
 import { Atom, type Constant } from "../../../runtime/values.ts";
@@ -117,7 +117,7 @@ export class Constants {
     }
   }
 
-  private partsOf(check: Check): Record<string, Expression | undefined> {
+  private partsOf(check: Check): Record<Exclude<keyof CheckParts, "kinds">, Expression | undefined> {
     const each = <T>(items: readonly T[] | undefined, write: (item: T) => Expression): Expression | undefined =>
       items && js.array(items.map(write));
     const one = (part: Check): Expression => this.check(part);
@@ -162,6 +162,7 @@ export class Constants {
       arrays: each(check.arrays, cell),
       maps: each(check.maps, row),
       sets: each(check.sets, one),
+      differences: each(check.differences, row),
       objects: each(check.objects, ({ all, none }) => js.objectOf({ all: nominals(all), none: nominals(none) })),
       higherOrder: check.higherOrder ? js.TRUE : undefined,
     };

@@ -145,7 +145,7 @@ export class Tests {
     const { ints = [], strings, atoms, objects = [] } = check;
     const products = productsOf(check);
     cost = 1 + ints.length + (strings?.names.size ?? 0) + (atoms?.names.size ?? 0) + objects.length + products.length;
-    const unusual = check.maps || check.sets || check.tuplesExcept;
+    const unusual = check.maps || check.sets || check.differences || check.tuplesExcept;
     if (unusual || depth > 8 || reachesItself(check)) cost = Number.POSITIVE_INFINITY;
     for (const part of products.flat()) {
       if (cost > FUNCTION_COST) break;
