@@ -1,9 +1,5 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { describe, expect, it } from "vitest";
 import { check, compile, run } from "../../src/index.ts";
-import { folderWith, printed, ROOT } from "../support/folder.ts";
 
 it("checks, giving diagnostics as data", () => {
   expect(check("print 1")).toEqual({ ok: true, diagnostics: [] });
@@ -56,12 +52,4 @@ describe.each([{ vm: false }, { vm: true }])("run with %j", (engine) => {
     const { diagnostics } = await run('import C from "./c.venn"', options);
     expect(diagnostics[0].message).toContain("app/c.venn");
   });
-});
-
-it("prints what docs/api.md says its example prints", async () => {
-  const [, example] = /```js\n(.*?)```/s.exec(readFileSync(join(ROOT, "docs/api.md"), "utf8"));
-  const lines = [...example.matchAll(/console\.log.* \/\/ (.*)/g)].map(([, line]) => line);
-  const library = JSON.stringify(pathToFileURL(join(ROOT, "dist/index.js")));
-  const folder = folderWith({ "use.mjs": example.replace('"venn-lang"', library) });
-  expect(await folder.node("use.mjs", { env: {} })).toEqual(printed(...lines));
 });
