@@ -5,7 +5,7 @@ import { bundle } from "./bundle.mjs";
 import { programs, spinningPrograms } from "./generator/programs.ts";
 import { instantiate } from "./instantiate.ts";
 import { checkMutant, mutants } from "./mutants.ts";
-import { checkBoundedCasts, checkProgram, GAUGES, newTally, search } from "./properties.ts";
+import { checkBoundedCasts, checkProgram, GAUGES, newTally, search, Violation } from "./properties.ts";
 import { SABOTAGE } from "./sabotage.ts";
 
 let bundled: string;
@@ -38,14 +38,15 @@ test("a mutated program is refused with a place, or is formatted faithfully and 
 describe("a broken toolchain is caught", () => {
   test.each(Object.entries(SABOTAGE))("%s", (_, { patches, seed, loops, caughtBy }) => {
     const toolchain = instantiate(bundled, { ...GAUGES, ...patches });
-    const check = loops ? checkBoundedCasts : checkProgram;
+    const check = (program) => {
+      try {
+        (loops ? checkBoundedCasts : checkProgram)(toolchain, program, newTally());
+      } catch (thrown) {
+        if (!(thrown instanceof Violation) || caughtBy.test(thrown.property)) throw thrown;
+      }
+    };
     // The seed only saves time: the search goes on from there for as long as it takes.
-    const parameters = { seed, numRuns: 1000, endOnFailure: true };
-    const violation = search(
-      loops ? spinningPrograms : programs,
-      (each) => check(toolchain, each, newTally()),
-      parameters,
-    );
+    const violation = search(loops ? spinningPrograms : programs, check, { seed, numRuns: 1000, endOnFailure: true });
     expect(violation?.property).toMatch(caughtBy);
   });
 });

@@ -48,7 +48,15 @@ export const SABOTAGE = {
   },
   "the checker casts to too small a type": {
     patches: { demandOf: "if (type === intType) type = natType;" },
-    caughtBy: /dropping annotations|relies on what is not so|well-typed program is refused/,
+    caughtBy: /dropping annotations/,
+    seed: 1,
+  },
+  "the checker casts where it has proof, and to too small a type": {
+    patches: {
+      guarantees: "if (arguments[1] === intType) return false;",
+      demandOf: "if (type === intType) type = natType;",
+    },
+    caughtBy: /a fully annotated program has a cast error/,
     seed: 1,
   },
 };

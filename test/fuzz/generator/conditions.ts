@@ -9,11 +9,13 @@ import { Bool, cover, Float, isSubtype, nearType, of, type Type } from "./types.
 /** A test of one of the last variables or of a part of one, so that the same one tends to be tested again. */
 export function test(scope: Scope, size: number): Code | undefined {
   const { dice } = scope;
-  const uses = usesIn(scope, 2);
+  const uses = usesIn(scope, size < 0 ? 0 : 2);
   if (uses.length === 0) return undefined;
   const { type, write } = recent(scope, uses);
+  // A call's argument can be a test again, so it must be smaller.
+  const operandSize = Math.min(size, 1) - 1;
   const literals = literalsOf(type.kind === "union" ? dice.pick(type.parts) : type);
-  const compared = (operators) => code`(${write(0)} ${dice.pick(operators)} ${dice.pick(literals)})`;
+  const compared = (operators) => code`(${write(operandSize)} ${dice.pick(operators)} ${dice.pick(literals)})`;
   const combined = (form, count) =>
     filled(
       form,
@@ -21,7 +23,7 @@ export function test(scope: Scope, size: number): Code | undefined {
     );
   const room = size > 0 ? 1 : 0;
   return dice.weighted(
-    [4, () => code`(${write(0)} is ${dice.chance(0.2) ? "~" : ""}${cover(nearType(dice, type))})`],
+    [4, () => code`(${write(operandSize)} is ${dice.chance(0.2) ? "~" : ""}${cover(nearType(dice, type))})`],
     [literals ? 2 : 0, () => compared(["=", "<>"])],
     [isSubtype(type, Float) ? 3 : 0, () => compared(["<", "<=", ">", ">="])],
     [3 * room, () => combined(dice.pick(["(# && #)", "(# || #)", "(not # && #)"]), 2)],
