@@ -6,6 +6,7 @@ import { operate } from "../cast/build.ts";
 import type { Span } from "../syntax/source.ts";
 import type { FunExpression } from "../syntax/tree.ts";
 import * as types from "../types/index.ts";
+import { annotation } from "./annotations.ts";
 import { type Argument, applyInOrder, checkArgument, isChecked } from "./calls.ts";
 import { cellDemand } from "./cells.ts";
 import { cast, expecting, listCast } from "./coerce.ts";
@@ -55,9 +56,9 @@ export function applyGeneric(
   const context = parameters.length === args.length ? hint : undefined;
   const final = context ? learnFromContext(inference, result, context) : result;
   const values = checkArguments(cx, inference, parameters, args, context);
-  const instance = inference.solve(final);
-
   const parametric = isParametric(cx, scheme);
+  const instance = inference.solve(final, parametric);
+
   if (parametric) scheme.reliedOn = true;
   // A function that outlives this call may be given anything by untyped code, and pass it to the functions here.
   const sealed = parametric && isFirstOrder(result);
@@ -210,7 +211,7 @@ function readyFunction(waiting: readonly number[], parameters: readonly Type[]):
 
 /** Settles the variables that the unannotated parameters of a `fun` need, and gives its context. */
 function functionContext(cx: Context, inference: types.Inference, node: FunExpression, parameter: Type): Type {
-  const { params } = curried(node);
+  const { params, last } = curried(node);
   const { parameters, result } = peel(parameter, params.length);
   const isPlain = !isGeneric(cx, node);
   const open = parameters.filter((type, index) => {
@@ -219,6 +220,9 @@ function functionContext(cx: Context, inference: types.Inference, node: FunExpre
     inference.argument(types.arrowType(own, types.emptyType), types.arrowType(type, types.anyType));
     return false;
   });
-  inference.prepareFun(open, result);
+  const declared = isPlain && parameters.length === params.length ? last.resultType : undefined;
+  if (declared) inference.argument(annotation(cx, declared).type, result);
+  // With its result declared, the `fun` has nothing more to tell about an accumulator.
+  inference.prepareFun(open, declared ? types.anyType : result);
   return inference.hint(parameter);
 }

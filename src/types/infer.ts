@@ -91,15 +91,17 @@ export class Inference {
       const isOnlyPassed = positions?.get(variable) === CONTRAVARIANT && !this.isInCell(variable);
       return isOnlyPassed && lower.length > 0 ? unionOf([...lower, ...this.expected.about(variable).lower]) : undefined;
     };
-    return this.instance(type, (variable) => this.decided(variable) ?? passed(variable) ?? this.fromExpected(variable));
+    return this.instance(type, (variable) => this.decided(variable) ?? passed(variable) ?? this.room(variable));
   }
 
-  solve(result: Type): Substitution {
+  /** Code that is `parametric` cannot return a value of a variable that it was given none of, whatever is expected. */
+  solve(result: Type, parametric = false): Substitution {
     this.finishMatching();
     const positions = positionsIn(result);
     return new Map(
       this.variables.map((variable) => {
         const position = positions.get(variable) ?? COVARIANT;
+        if (parametric && position === COVARIANT && this.isNeverGiven(variable)) return [variable, emptyType];
         return [variable, this.choose(variable, position) ?? this.unconstrained(variable, position)];
       }),
     );
@@ -118,6 +120,12 @@ export class Inference {
     return ((this.positions.get(variable) ?? 0) & IN_CELL) !== 0;
   }
 
+  private isNeverGiven(variable: TypeVariable): boolean {
+    const { lower, upper } = this.given.about(variable);
+    const bounds = lower.length + upper.length + this.expected.about(variable).lower.length;
+    return bounds === 0 && !this.isInCell(variable) && !this.decided(variable);
+  }
+
   /** What no further bound could change. */
   private decided(variable: TypeVariable): Type | undefined {
     const { exact, metUnknown } = this.given.about(variable);
@@ -132,6 +140,14 @@ export class Inference {
     if (exact.length > 0) return exact.every((type) => type === exact[0]) ? exact[0] : unknownType;
     if (upper.length > 0) return intersectionOf(upper);
     return lower.length > 0 ? unionOf(lower) : undefined;
+  }
+
+  /** What both the expected type and the functions checked so far allow. */
+  private room(variable: TypeVariable): Type | undefined {
+    const { upper } = this.given.about(variable);
+    const expected = this.fromExpected(variable);
+    if (upper.length === 0 || this.isInCell(variable)) return expected;
+    return intersectionOf(expected ? [expected, ...upper] : upper);
   }
 
   private accumulator(variable: TypeVariable): Type | undefined {
