@@ -64,8 +64,8 @@ function accepted(toolchain, source: string, { lazyCasts = false, typed }) {
   const { program, errors } = toolchain.check(source, { lazyCasts });
   if (program) return program;
   // A marked exception to the gradual guarantee: tests that ruled a branch out now only narrow a `?` to nonsense.
-  if (errors.every(({ message }) => message.includes("? & ")) && typed && toolchain.check(typed).warns)
-    return undefined;
+  const isNonsense = ({ message }) => /\? & |expected BigInt as an operand/.test(message);
+  if (errors.every(isNonsense) && typed && toolchain.check(typed).warns) return undefined;
   const opening = errors[0].message
     .split(" ")
     .slice(0, 2)

@@ -139,7 +139,7 @@ export class Casts {
   }
 }
 
-function holdsHigherOrder(value): boolean {
+export function holdsHigherOrder(value): boolean {
   burn();
   return value instanceof Fn || isCell(value) || partsOf(value).some(holdsHigherOrder);
 }

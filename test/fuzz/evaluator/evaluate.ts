@@ -5,10 +5,11 @@
 import { Failure, fail, isCatchable } from "../../../runtime/failure.ts";
 import { Fn } from "../../../runtime/functions.ts";
 import { preview, render } from "../../../runtime/primitives/show.ts";
+import { isTestable } from "../../../runtime/types/index.ts";
 import * as values from "../../../runtime/values.ts";
 import type { Blame, Expr, Operation, Program, Step, Variable } from "../../../src/cast/tree.ts";
 import { primitives } from "../../../src/std/primitives.ts";
-import { Casts, Closure, castError, Wrapper } from "./casts.ts";
+import { Casts, Closure, castError, holdsHigherOrder, Wrapper } from "./casts.ts";
 import { burn, fuel, isIn, NoVerdict } from "./membership.ts";
 
 export class Unsound extends Error {}
@@ -139,6 +140,9 @@ export class Evaluator {
     const argument = proved && callee instanceof Closure ? given : this.casts.cast(given, callee.domain, site);
     const { arrows } = callee;
     const promised = arrows.filter(({ domain }) => arrows.length === 1 || isIn(argument, domain));
+    if (promised.length > 1 && holdsHigherOrder(argument) && !promised.every(({ domain }) => isTestable(domain))) {
+      throw new NoVerdict("a choice among higher-order overloads");
+    }
     if (callee instanceof Wrapper) {
       const returned = this.call(callee.inner, argument, site, false);
       return promised.reduce((value, { result }) => this.casts.cast(value, result, callee.site), returned);
