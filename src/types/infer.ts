@@ -6,6 +6,7 @@ import {
   anyType,
   emptyType,
   functionType,
+  hasUnknown,
   intersectionOf,
   isSubtype,
   type Type,
@@ -142,12 +143,12 @@ export class Inference {
     return lower.length > 0 ? unionOf(lower) : undefined;
   }
 
-  /** What both the expected type and the functions checked so far allow. */
+  /** The expected type, or what a function accepts if that says more. Their intersection could be an overload. */
   private room(variable: TypeVariable): Type | undefined {
     const { upper } = this.given.about(variable);
     const expected = this.fromExpected(variable);
-    if (upper.length === 0 || this.isInCell(variable)) return expected;
-    return intersectionOf(expected ? [expected, ...upper] : upper);
+    if (upper.length !== 1 || this.isInCell(variable) || hasUnknown(upper[0])) return expected;
+    return !expected || fits(upper[0], expected) ? upper[0] : expected;
   }
 
   private accumulator(variable: TypeVariable): Type | undefined {

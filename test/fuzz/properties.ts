@@ -157,7 +157,9 @@ export const GAUGES = {
 export function checkBoundedCasts(toolchain, spinning: Program, tally) {
   const source = sourceOf(spinning.code, "loosened");
   const measure = (rounds: number) => {
-    const program = accepted(toolchain, `let ${ROUNDS} : Int = ${rounds}\n${source}`, {});
+    const opening = `let ${ROUNDS} : Int = ${rounds}\n`;
+    const program = accepted(toolchain, opening + source, { typed: opening + sourceOf(spinning.code, "typed") });
+    if (!program) return undefined;
     const sizes = ["memo", "direct"].map((castOps) => {
       const stats = new toolchain.Stats();
       toolchain.run(program, { ...onMachine(castOps), stats });
@@ -170,7 +172,7 @@ export function checkBoundedCasts(toolchain, spinning: Program, tally) {
     return JSON.stringify([...sizes, peaks]);
   };
   const [short, long] = patiently(source, () => [30, 300].map(measure));
-  tally.loops++;
+  if (short) tally.loops++;
   if (short !== long)
     throw new Violation("casts grow as a program runs", source, `30 rounds: ${short}\n300 rounds: ${long}`);
 }

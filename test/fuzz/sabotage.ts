@@ -1,6 +1,7 @@
 // Faults put into the bundle under test on purpose (see instantiate.ts), each with the property that must notice.
 
 const DISAGREEMENT = /disagrees|outside its type/;
+const INT_IS_NAT = "if (arguments[0].type === intType) return { ...arguments[0], type: natType };";
 
 export const SABOTAGE = {
   "merging forgets the outer cast": {
@@ -46,15 +47,15 @@ export const SABOTAGE = {
     caughtBy: /relies on what is not so|outside its type/,
     seed: 4,
   },
-  "the checker casts to the wrong type": {
-    patches: { demandOf: "if (type === intType) type = stringType;" },
+  "the checker casts to too small a type": {
+    patches: { demandOf: INT_IS_NAT },
     caughtBy: /dropping annotations/,
     seed: 1,
   },
-  "the checker casts where it has proof, and to the wrong type": {
+  "the checker casts where it has proof, and to too small a type": {
     patches: {
       guarantees: "if (arguments[1] === intType) return false;",
-      demandOf: "if (type === intType) type = stringType;",
+      demandOf: INT_IS_NAT,
     },
     caughtBy: /a fully annotated program has a cast error/,
     seed: 1,
