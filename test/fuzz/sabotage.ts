@@ -50,7 +50,7 @@ export const SABOTAGE = {
   "the checker casts to too small a type": {
     patches: { demandOf: INT_IS_NAT },
     caughtBy: /dropping annotations/,
-    seed: 1,
+    seed: 301,
   },
   "the checker casts where it has proof, and to too small a type": {
     patches: {
