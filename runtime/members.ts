@@ -31,7 +31,7 @@ export function writeMember(object: Value, label: string, value: Value, site: Si
   missingMember(object, label, site);
 }
 
-export function missingMember(value: Value, label: string, site: Site): never {
+function missingMember(value: Value, label: string, site: Site): never {
   const kind = kindOf(value);
   let message = `${KIND_PHRASES.split(",")[31 - Math.clz32(kind)]} has no member`;
   let members: readonly string[] = [];

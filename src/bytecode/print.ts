@@ -1,5 +1,5 @@
 // The bytecode as text, for `--emit bytecode`: an instruction a line, with nested code indented.
-import { Atom, type Constant } from "../../runtime/values.ts";
+import { constantText, VariableNames } from "../cast/names.ts";
 import { clausesOf } from "./clauses.ts";
 import type {
   Bytecode,
@@ -20,8 +20,7 @@ export function printBytecode({ main, info }: Bytecode): string {
 }
 
 export class BytecodePrinter {
-  private readonly names = new Map<Variable, string>();
-  private readonly namesakes = new Map<string, number>();
+  private readonly names = new VariableNames();
 
   constructor(private readonly info: ProgramInfo) {}
 
@@ -39,7 +38,7 @@ export class BytecodePrinter {
         case "rec":
           lines.push(indent + title);
           for (const { variable, code } of instruction.bindings) {
-            section(`${this.name(variable)} = ${this.closure(code)}`, code.body, `${indent}  `);
+            section(`${this.names.of(variable)} = ${this.closure(code)}`, code.body, `${indent}  `);
           }
           break;
         case "ifz": {
@@ -60,7 +59,7 @@ export class BytecodePrinter {
           break;
         case "try":
           section(title, instruction.body);
-          section(`with ${this.name(instruction.caught)}`, instruction.handler);
+          section(`with ${this.names.of(instruction.caught)}`, instruction.handler);
           break;
         default:
           lines.push(indent + title);
@@ -75,7 +74,7 @@ export class BytecodePrinter {
         return `push ${constantText(instruction.value)}`;
       case "load":
       case "let":
-        return `${instruction.op} ${this.name(instruction.variable)}`;
+        return `${instruction.op} ${this.names.of(instruction.variable)}`;
       case "closure":
         return this.closure(instruction.code);
       case "end":
@@ -92,7 +91,7 @@ export class BytecodePrinter {
       case "operate":
         return this.operation(instruction.operation, instruction.count);
       case "for":
-        return `for ${this.name(instruction.variable)} ${instruction.downward ? "downto" : "to"}`;
+        return `for ${this.names.of(instruction.variable)} ${instruction.downward ? "downto" : "to"}`;
       default:
         return instruction.op;
     }
@@ -101,7 +100,7 @@ export class BytecodePrinter {
   private closure({ header, parameter, captures }: FunctionCode): string {
     const captured = captures.length > 0 ? ` [${this.list(captures)}]` : "";
     const type = this.info.checkOf((header.claim ?? header).type).text;
-    return `closure ${header.name} ${this.name(parameter)}${captured} ${header.claim ? "claims" : ":"} ${type}`;
+    return `closure ${header.name} ${this.names.of(parameter)}${captured} ${header.claim ? "claims" : ":"} ${type}`;
   }
 
   private operation(operation: Operation, count: number): string {
@@ -144,30 +143,10 @@ export class BytecodePrinter {
   }
 
   private list(variables: readonly Variable[]): string {
-    return variables.map((variable) => this.name(variable)).join(", ");
-  }
-
-  /** Variables that share a name are told apart as `x`, `x#2`, … */
-  private name(variable: Variable): string {
-    let name = this.names.get(variable);
-    if (name === undefined) {
-      const count = (this.namesakes.get(variable.name) ?? 0) + 1;
-      this.namesakes.set(variable.name, count);
-      name = count === 1 ? variable.name : `${variable.name}#${count}`;
-      this.names.set(variable, name);
-    }
-    return name;
+    return variables.map((variable) => this.names.of(variable)).join(", ");
   }
 }
 
 function labelText(label: string): string {
   return /^[\p{L}_][\p{L}\p{M}\p{N}_']*$/u.test(label) ? label : JSON.stringify(label);
-}
-
-function constantText(value: Constant): string {
-  if (value === undefined) return "()";
-  if (value === null) return "[]";
-  if (value instanceof Atom) return `\`${value.name}`;
-  if (typeof value === "bigint") return `${value}n`;
-  return typeof value === "string" ? JSON.stringify(value) : String(value);
 }

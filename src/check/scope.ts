@@ -40,9 +40,4 @@ export class Scope {
       else this.bindings.delete(change.name);
     }
   }
-
-  /** The names bound since a mark, in order. */
-  boundSince(mark: number): string[] {
-    return this.trail.slice(mark).flatMap((change) => ("name" in change ? [change.name] : []));
-  }
 }

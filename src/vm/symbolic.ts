@@ -36,10 +36,10 @@ export class SymbolicResult {
 type Factor = Cast | SymbolicResult;
 
 /** A longer merge is evaluated, which keeps the dump's casts bounded. */
-export const MAX_FACTORS = 16;
+const MAX_FACTORS = 16;
 
 /** `Σ₁ ∘ Σ₂ ∘ …`, innermost first. */
-export class SymbolicMerge {
+class SymbolicMerge {
   constructor(
     readonly factors: readonly Factor[],
     readonly kinds: number,

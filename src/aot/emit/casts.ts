@@ -19,7 +19,7 @@ export interface Demanded {
 }
 
 /** With `.gcl`'s claims, any cast can change a function. */
-export function mayChange(output: Output, { check, known }: Pick<Demanded, "check" | "known">): boolean {
+function mayChange(output: Output, { check, known }: Pick<Demanded, "check" | "known">): boolean {
   return !!check.higherOrder || (output.unit.claims && (known & FUNCTION & possibleKinds(check)) !== 0);
 }
 

@@ -36,7 +36,7 @@ export function writeBlock(frame: Frame, block: Block, to: Destination): void {
   deliver(frame, block.last, to);
 }
 
-export function writeSteps(frame: Frame, { steps, last }: Block): void {
+function writeSteps(frame: Frame, { steps, last }: Block): void {
   const usedHere = new Set<Operand>();
   for (const node of [...steps.map((step) => step.value), last]) {
     const first = node.kind === "if" ? node.clauses[0].condition.last : node;

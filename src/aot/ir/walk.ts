@@ -86,11 +86,6 @@ export function feedingStep({ steps, last }: Block, index: number): Step | undef
   return last.operands.indexOf(step.target) === last.operands.lastIndexOf(step.target) ? step : undefined;
 }
 
-export function eachLocalRead(node: Node, visit: (local: Local) => void): void {
-  for (const operand of node.operands) if (operand.kind === "local") visit(operand);
-  for (const blame of node.blames) if (blame.kind === "local") visit(blame);
-}
-
 /** What a node binds for the blocks inside it. */
 export function bindersOf(node: Node): readonly Local[] {
   if (node.kind === "loop") return node.variables;
