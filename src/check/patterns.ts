@@ -164,7 +164,7 @@ function structure(layer: Layer): Matcher {
     tests(subject) {
       if (types.isSubtype(subject.type, must)) return [];
       const established = parts.map(() => types.anyType);
-      const tests = typeTests(subject, make(established));
+      const tests = typeTests(subject, cheapestTest(subject.type, make(established)));
       for (const [index, part] of parts.entries()) {
         if (part.must === types.anyType) continue;
         // What the parts before it have shown, a tag above all, may decide this one.
@@ -177,6 +177,14 @@ function structure(layer: Layer): Matcher {
     captures: (subject) =>
       parts.flatMap((part, index) => (part === WILDCARD ? [] : part.captures(partOf(subject, index)))),
   };
+}
+
+/** Where every record that the subject can be has the labels, there is no need to look for them. */
+function cheapestTest(subject: Type, shape: Type): Type {
+  const { anyRecordType } = types;
+  const isEnough =
+    types.isSubtype(shape, anyRecordType) && types.isSubtype(types.intersect(subject, anyRecordType), shape);
+  return isEnough ? anyRecordType : shape;
 }
 
 function alternatives(cx: Context, node: OrPattern, options: readonly Matcher[]): Matcher {

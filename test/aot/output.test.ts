@@ -67,6 +67,14 @@ describe("checks", () => {
     expect(count(calling('(Json.parse "1")'), "castData\\(")).toBe(1);
   });
 
+  it("looks for a pattern's labels only if a record may lack them", () => {
+    const matching = (type) => `
+let x (point : ${type}) : Any = match point with | {x} -> x | _ -> 0 end
+print (x (Json.parse "null"))`;
+    const looks = (type) => count(compiled(matching(type)).program, '"\\$x" in');
+    expect([looks("`null | {x : Int}"), looks("`null | {x : Int} | {y : Int}")]).toEqual([0, 1]);
+  });
+
   it("checks for overflow only where ranges leave room for it", () => {
     // Of `k - 1`, `k - 2` and the sum, in the function and in its twin.
     const { program } = compiled(`${FIB}print (fib n)`);
