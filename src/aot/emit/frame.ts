@@ -39,6 +39,7 @@ export class Frame {
   private out: Stmt[] = [];
   private waiting: Folded[] = [];
   private readonly isWaiting = new Set<Local>();
+  private lastHeld: Identifier | undefined;
   private depth = 0;
   private widest = 0;
   private labels = 0;
@@ -101,6 +102,7 @@ export class Frame {
   hold(value: Expression, hint = ""): Identifier {
     const variable = this.scope.declare(hint);
     this.emit({ kind: "const", variable, value });
+    this.lastHeld = variable;
     return variable;
   }
 
@@ -129,7 +131,8 @@ export class Frame {
   bind(local: Local, value: Expression, foldable: boolean): void {
     const depth = this.depth + 1;
     this.depth = 0;
-    if (foldable && depth <= MAX_FOLDED_DEPTH) {
+    if (foldable && value === this.lastHeld) this.values.set(local, value);
+    else if (foldable && depth <= MAX_FOLDED_DEPTH) {
       this.waiting.push({ local, value, depth });
       this.isWaiting.add(local);
     } else this.emit({ kind: "const", variable: this.declare(local), value });
