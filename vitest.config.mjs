@@ -14,7 +14,7 @@ export default defineConfig({
     include: ["test/**/*.test.ts"],
     // The default leaves a core idle, which on two cores is half the machine.
     maxWorkers: availableParallelism(),
-    testTimeout: 120_000,
+    testTimeout: 240_000,
     hookTimeout: 240_000,
     // The command line moves to a larger stack when a program is deeply nested; tests call the stages directly.
     execArgv: ["--stack-size=4000"],

@@ -9,6 +9,15 @@ export { consType, listType } from "./kinds/lists.ts";
 export { nominalType } from "./kinds/objects.ts";
 export { type Field, recordType } from "./kinds/records.ts";
 export { tupleType } from "./kinds/tuples.ts";
-export { hasUnknown, hasVariables, isGround, isStatic, isTestable, nodeCount, variablesOf } from "./traits.ts";
+export {
+  hasAnyPart,
+  hasUnknown,
+  hasVariables,
+  isGround,
+  isStatic,
+  isTestable,
+  nodeCount,
+  variablesOf,
+} from "./traits.ts";
 export { deferred, define, forward, resolve, type Type, type TypeVariable } from "./type.ts";
 export { TypeTooComplex, typeOperationCount } from "./work.ts";

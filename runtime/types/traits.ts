@@ -107,9 +107,24 @@ export function isTestable(type: Type): boolean {
   return isGround(type) && !traitsOf(type).opaque;
 }
 
-/** The size of the type's representation: its leaves, splits and diagram nodes, each counted once. */
-export function nodeCount(type: Type): number {
+function verticesOf(type: Type): Set<Vertex> {
   const reached = new Set<Vertex>([resolve(type)]);
   for (const vertex of reached) for (const inner of successorsOf(vertex)) reached.add(inner);
-  return reached.size;
+  return reached;
+}
+
+/** The size of the type's representation: its leaves, splits and diagram nodes, each counted once. */
+export function nodeCount(type: Type): number {
+  return verticesOf(type).size;
+}
+
+const withAnyPart = new WeakMap<Type, boolean>();
+
+/** Whether some element, field, argument or result may be anything. */
+export function hasAnyPart(type: Type): boolean {
+  // `List(Any)` has no terms: it is simply all lists.
+  const hasWholeKind = (part: Resolved): boolean => part.form === "leaf" && part.diagrams.includes(ALWAYS);
+  const hasSuchPart = (vertex: Vertex): boolean =>
+    "term" in vertex && vertex.term.parts.some((part) => hasWholeKind(resolve(part)));
+  return cached(withAnyPart, type, () => hasWholeKind(resolve(type)) || [...verticesOf(type)].some(hasSuchPart));
 }

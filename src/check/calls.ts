@@ -99,7 +99,7 @@ export function applyInOrder(
     }
     const origin = origins[Math.min(index, origins.length - 1)] ?? NO_SITE;
     const domain = expecting(types.isEmpty(type) ? types.anyType : types.domainOf(type), origin);
-    const given = checkArgument(cx, argument, domain);
+    const given = checkArgument(cx, argument, isContext(domain.type, type) ? domain : undefined);
     const called = type;
     const advice = (found: types.Type): string | undefined =>
       called === types.functionType
@@ -126,6 +126,15 @@ export function applyInOrder(
     type = result;
   }
   return { expr: block(steps, expr), type, span, outcomes };
+}
+
+/** The domains of `abs` and `List.length` say what they put up with, and not what the argument is meant to be. */
+function isContext(domain: types.Type, callee: types.Type): boolean {
+  return !types.isTestable(domain) || !(isOverloaded(callee) || types.hasAnyPart(domain));
+}
+
+function isOverloaded(callee: types.Type): boolean {
+  return types.arrowsOf(callee).some((arrows) => arrows.length > 1);
 }
 
 function resultType(callee: types.Type, given: Typed, value: Typed): types.Type {
@@ -156,8 +165,8 @@ function spreadTuple(domain: types.Type, found: types.Type, count: number): stri
 /** What the type of an overloaded function tells about the argument, once the result is known. */
 function predicateOutcomes(callee: types.Type, argument: Typed): Outcomes | undefined {
   if (!argument.path) return undefined;
-  const isOverloaded = types.arrowsOf(callee).some((arrows) => arrows.length > 1);
-  const outcomes = isOverloaded
+  const overloaded = isOverloaded(callee);
+  const outcomes = overloaded
     ? {
         whenTrue: passing(argument, types.argumentsGiving(callee, types.trueType)),
         whenFalse: passing(argument, types.argumentsGiving(callee, types.falseType)),
@@ -165,7 +174,7 @@ function predicateOutcomes(callee: types.Type, argument: Typed): Outcomes | unde
     : undefined;
   // A `?` may stand for a type that tells, and dropping that annotation must not make the branches wrong. Numbers are
   // left as they are, since arithmetic on a `? & Int` loses its overflow check.
-  const mayTell = types.isUnknownAtTop(callee) || (isOverloaded && types.hasUnknown(callee));
+  const mayTell = types.isUnknownAtTop(callee) || (overloaded && types.hasUnknown(callee));
   if (!mayTell || !types.isStatic(argument.type) || types.isSubtype(argument.type, types.intType)) return outcomes;
   const unsure = passing(argument, types.unknownType);
   if (!outcomes) return { whenTrue: unsure, whenFalse: unsure };

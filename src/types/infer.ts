@@ -6,6 +6,7 @@ import {
   anyType,
   emptyType,
   functionType,
+  hasAnyPart,
   hasUnknown,
   intersectionOf,
   isSubtype,
@@ -151,8 +152,11 @@ export class Inference {
     return !expected || fits(upper[0], expected) ? upper[0] : expected;
   }
 
+  /** `Map.keys` expects a `Map(?, Any)`, which must not keep a fold under it from using its values. */
   private accumulator(variable: TypeVariable): Type | undefined {
-    return this.decided(variable) ?? this.fromExpected(variable);
+    const expected = this.fromExpected(variable);
+    const isVague = expected && hasUnknown(expected) && hasAnyPart(expected);
+    return this.decided(variable) ?? (isVague ? undefined : expected);
   }
 
   /** `position` is where the variable is in the result. Nothing if no bound says anything. */

@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { check, compile, run } from "../../src/index.ts";
+import { folderWith, printed } from "../support/folder.ts";
 
 it("checks, giving diagnostics as data", () => {
   expect(check("print 1")).toEqual({ ok: true, diagnostics: [] });

@@ -163,7 +163,11 @@ export function instanceOf(scope: Scope, rule, instance: Map<Type, Type | undefi
   for (const variable of rule.variables) instance.set(variable, instance.get(variable) ?? scope.type(1));
   const call = filled(
     rule.form,
-    rule.params.map((param) => expression(scope, types.substitute(param, instance), size)),
+    rule.params.map((param, i) => {
+      const type = types.substitute(param, instance);
+      const argument = expression(scope, type, size);
+      return i < (rule.seeds ?? 0) ? scope.ascribed(argument, type) : argument;
+    }),
   );
   const type = types.substitute(rule.result, instance);
   // Such a result is not covariant, so the smallest instance that the arguments allow may not do.

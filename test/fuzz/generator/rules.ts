@@ -8,6 +8,8 @@ export interface Rule {
   readonly params: readonly Type[];
   readonly result: Type;
   readonly variables: readonly Type[];
+  /** How many of its first arguments state their type, so that the instance does not depend on the others. */
+  readonly seeds?: number;
 }
 
 const [a, b] = ["'a", "'b"].map((name) => ({ kind: "variable", name, parts: [] }));

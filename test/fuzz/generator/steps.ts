@@ -94,7 +94,7 @@ function genericFunction(scope: Scope, size: number): Declared {
     return code`(${text}${{ kind: "annotation", precise, loose: type.erased ? "" : precise }}) `;
   });
   const params = [...variables, ...others];
-  const rule = { form: `(${name}${" #".repeat(params.length)})`, params, result, variables };
+  const rule = { form: `(${name}${" #".repeat(params.length)})`, params, result, variables, seeds: seeds.length };
   return {
     code: code`let ${name} ${seeded}${parts.params}${parts.result} = ${parts.body}`,
     scope: scope.with({ rules: [...scope.rules, rule, rule, rule] }),
