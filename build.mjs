@@ -136,6 +136,8 @@ async function codeCache(toolchain) {
   // The cache records which functions reached the baseline compiler, and V8 would compile them on every start.
   setFlagsFromString("--no-sparkplug");
   const { main } = script.runInThisContext()(require);
+  // The warm-up must be compiled, not found compiled.
+  process.env.VENN_CACHE = "off";
   for (const flags of [[], ["--vm"]]) {
     const status = await main(["run", ...flags, join(root, "src/cli/warm-up.venn")], installation);
     if (status !== 0) console.error("The warm-up program failed, so commands will start more slowly.");

@@ -16,6 +16,8 @@ export default defineConfig({
     maxWorkers: availableParallelism(),
     testTimeout: 240_000,
     hookTimeout: 240_000,
+    // Tests leave nothing in the user's cache folder.
+    env: { VENN_CACHE: "off" },
     // The command line moves to a larger stack when a program is deeply nested; tests call the stages directly.
     execArgv: ["--stack-size=4000"],
   },

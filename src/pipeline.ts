@@ -40,18 +40,24 @@ export function acceptedProgram({ program, diagnostics }: Analysis): Program {
 
 /** `modules` has the namespace of each of the program's externs, in order. */
 export function prepare(program: Program, engine: Engine, modules: readonly unknown[]): Runnable {
+  if (engine.name === "javascript") return linkInline(compileInline(program, engine.stackBudget), modules);
   const bytecode = compileBytecode(program);
-  if (engine.name === "javascript") {
-    const { code } = generateJavaScript(bytecode, { target: "inline", stackBudget: engine.stackBudget });
-    const start = new Function("embedding", "modules", code);
-    return (embedding) => start(embedding, modules);
-  }
   const namespaces = new Map(program.info.externs.map((extern, index) => [extern, modules[index]]));
   return (embedding) => {
     embed(embedding);
     const machine = new Machine(program.info, { ...engine, modules: namespaces });
     return execute(() => machine.run(bytecode.main));
   };
+}
+
+/** The program as the body of a JavaScript function, for `linkInline`. */
+export function compileInline(program: Program, stackBudget?: number): string {
+  return generateJavaScript(compileBytecode(program), { target: "inline", stackBudget }).code;
+}
+
+export function linkInline(code: string, modules: readonly unknown[]): Runnable {
+  const start = new Function("embedding", "modules", code);
+  return (embedding) => start(embedding, modules);
 }
 
 export function isStackOverflow(error: unknown): boolean {

@@ -19,7 +19,7 @@ function importFrom(file: string, specifier: string): Promise<unknown> {
 }
 
 /** The namespace of each extern, in order. A module that fails to load is reported when its declaration runs. */
-export async function loadExterns(externs: readonly Extern[]): Promise<unknown[]> {
+export async function loadExterns(externs: readonly Pick<Extern, "module">[]): Promise<unknown[]> {
   const modules: unknown[] = [];
   for (const { module } of externs) {
     if (!module) modules.push(globalThis);

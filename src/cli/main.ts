@@ -27,7 +27,9 @@ export async function main(words: readonly string[], installation: Installation)
 async function dispatch([name, ...words]: readonly string[], installation: Installation): Promise<number> {
   if (name === MEASURE) return (await import("./commands/measure.ts")).measure(JSON.parse(words[0]));
   // The commonest command line has no flags to read, and declaring them all takes milliseconds.
-  if (name === "run" && words[0]?.startsWith("-") === false) return (await import("./commands/run.ts")).run(words, {});
+  if (name === "run" && words[0]?.startsWith("-") === false) {
+    return (await import("./commands/run.ts")).run(words, {}, installation);
+  }
   if (["--version", "-v", "version"].includes(name)) {
     printLine(`venn ${version}`);
     return 0;

@@ -1,8 +1,9 @@
 // Prepares what is raced. A contestant is a command line with a label:
 //
-//   { label, command, reportOn, wholeProcess }
+//   { label, command, reportOn, wholeProcess, settings }
 //
 // Its probe reports on the file descriptor `reportOn`. Times leave out start-up unless `wholeProcess` is set.
+// `settings` are added to its environment.
 import { spawnSync } from "node:child_process";
 import { copyFileSync, cpSync, mkdirSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";

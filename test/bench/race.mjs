@@ -32,9 +32,13 @@ export async function race(contestants, rounds, { sameOutput = true } = {}) {
   });
 }
 
-async function runOnce({ label, command: [program, ...words], reportOn, wholeProcess }) {
+async function runOnce({ label, command: [program, ...words], reportOn, wholeProcess, settings }) {
   const started = performance.now();
-  const child = spawn(program, words, { env, stdio: ["ignore", "pipe", "pipe", "pipe"], timeout: TIME_LIMIT_MS });
+  const child = spawn(program, words, {
+    env: { ...env, VENN_CACHE: "off", ...settings },
+    stdio: ["ignore", "pipe", "pipe", "pipe"],
+    timeout: TIME_LIMIT_MS,
+  });
   const stop = () => child.kill();
   process.on("exit", stop);
   const reading = child.stdio.map(async (stream) => stream && Buffer.concat(await stream.toArray()).toString());

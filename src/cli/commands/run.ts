@@ -1,5 +1,6 @@
 import { acceptedProgram } from "../../pipeline.ts";
 import { Stats } from "../../vm/index.ts";
+import type { Installation } from "../installation.ts";
 import {
   analyseFile,
   type EngineFlags,
@@ -9,6 +10,7 @@ import {
   needsVm,
   reportOutcome,
 } from "../launch.ts";
+import { linkThroughCache } from "../run-cache.ts";
 import { printError } from "../terminal.ts";
 
 interface RunFlags extends LanguageFlags, EngineFlags {
@@ -16,11 +18,13 @@ interface RunFlags extends LanguageFlags, EngineFlags {
   readonly trace?: boolean;
 }
 
-export async function run([file, ...args]: string[], flags: RunFlags): Promise<number> {
+export async function run([file, ...args]: string[], flags: RunFlags, installation: Installation): Promise<number> {
   for (const flag of ["stats", "trace"] as const) if (flags[flag] && !flags.vm) throw needsVm(`--${flag}`);
   const stats = flags.stats ? new Stats() : undefined;
   const engine = engineOf(flags, { stats, trace: flags.trace ? printError : undefined });
-  const start = await link(acceptedProgram(analyseFile(file, flags)), engine);
+  const start = await (flags.vm
+    ? link(acceptedProgram(analyseFile(file, flags)), engine)
+    : linkThroughCache(file, flags, installation));
   const exitCode = reportOutcome(start({ args }));
   if (stats) printError(stats.report());
   return exitCode;

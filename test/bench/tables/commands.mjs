@@ -11,17 +11,21 @@ const command = (label, ...words) => ({ ...node(label, ...words), wholeProcess: 
 const venn = (label, ...words) => command(label, projectPath("dist/venn.cjs"), ...words);
 const rowsOf = (times) => times.map((time) => [time.label, showTime(time)]);
 
-async function starting(file, { rounds }) {
+async function starting(file, { rounds, contestants }) {
+  const long = file("2000-lines.venn", longProgram(2000));
+  const settings = { VENN_CACHE: join(contestants.scratch, "cache") };
   const field = [
     command("an empty Node.js script", file("empty.cjs", "")),
-    venn("`venn run`, one line", "run", file("one-line.venn", "print (6 * 7)\n")),
-    venn("`venn run`, 2,000 lines", "run", file("2000-lines.venn", longProgram(2000))),
+    { ...venn("`venn run`, one line", "run", file("one-line.venn", "print (6 * 7)\n")), settings },
+    venn("`venn run`, 2,000 lines, first run", "run", long),
+    { ...venn("`venn run`, 2,000 lines, later runs", "run", long), settings },
   ];
   // These runs are short, and so noisier.
   const times = await race(field, 2 * rounds + 1, { sameOutput: false });
   const targets = [
     target("`venn run` on one line ÷ an empty Node.js script", ratio(times[1], times[0]), 2),
-    target("`venn run` on 2,000 lines ÷ an empty Node.js script", ratio(times[2], times[0]), 8),
+    target("`venn run` on 2,000 lines ÷ an empty Node.js script, first run", ratio(times[2], times[0]), 8),
+    target("the same, later runs", ratio(times[3], times[0]), 8),
   ];
   return { rows: rowsOf(times), targets };
 }
