@@ -2,6 +2,7 @@
 import { element, FAINT_INK, INK, label, roundStep, svgDocument } from "../../src/cli/lattice/svg.ts";
 import { geometricMean } from "./figures.mjs";
 
+const TITLE = "Compiled Venn against plain JavaScript";
 const WIDTH = 720;
 const PLOT = { left: 140, right: WIDTH - 48, top: 84 };
 const ROW = 30;
@@ -28,7 +29,7 @@ export function suiteChart(programs, clock) {
 
   const time = clock === "cpu" ? "CPU time" : "Time";
   const parts = [
-    label("Compiled Venn against plain JavaScript", PLOT.left, 28, {
+    label(TITLE, PLOT.left, 28, {
       ...start,
       "font-size": 16,
       "font-weight": "bold",
@@ -62,7 +63,7 @@ export function suiteChart(programs, clock) {
     });
   });
   // The line lies over the bars and under the numbers.
-  return svgDocument(WIDTH, bottom + 32, [
+  return svgDocument(TITLE, WIDTH, bottom + 32, [
     ...parts,
     rule(1, { stroke: FAINT_INK, "stroke-dasharray": "5 4" }),
     ...values,

@@ -43,5 +43,5 @@ export function latticeChart(file: string, engine: string, modules: readonly str
       parts.push(element("circle", { ...dot, r: timings.length > 64 ? 2.5 : 4.5, "fill-opacity": 0.7 }, tip));
     });
   }
-  return svgDocument(WIDTH, HEIGHT, parts);
+  return svgDocument(`Overhead of each configuration of ${file}`, WIDTH, HEIGHT, parts);
 }

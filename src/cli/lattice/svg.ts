@@ -26,8 +26,10 @@ export function roundStep(span: number): number {
   return ([1, 2, 2.5, 5].find((multiple) => multiple * power >= span) ?? 10) * power;
 }
 
-export function svgDocument(width: number, height: number, parts: readonly string[]): string {
+/** `title` is what a screen reader says of the picture. */
+export function svgDocument(title: string, width: number, height: number, parts: readonly string[]): string {
   const frame = { xmlns: "http://www.w3.org/2000/svg", width, height, viewBox: `0 0 ${width} ${height}` };
-  const content = [element("rect", { width, height, fill: "white" }), ...parts].join("\n");
+  const background = element("rect", { width, height, fill: "white" });
+  const content = [element("title", {}, escaped(title)), background, ...parts].join("\n");
   return `${element("svg", { ...frame, "font-family": "sans-serif", "font-size": 12 }, `\n${content}\n`)}\n`;
 }
