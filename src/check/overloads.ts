@@ -31,7 +31,7 @@ export function overloadedFunction(
   const domain = expecting(types.unionOf(arrows.map((arrow) => arrow.domain)), origin);
   const parameter = parameterOf(rest);
   const clauses = groupsOf(types.overloadCases(arrows)).map(({ cover, cases }) => {
-    const [body, ...others] = cases.map((part) => {
+    const [body, ...others] = cases.map(asChecked).map((part) => {
       cx.overloadCases.push(() => describe(cx, parameter, part, arrows));
       const checked = checkCase(cx, rest, parameter, part, origin);
       cx.overloadCases.pop();
@@ -47,6 +47,11 @@ export function overloadedFunction(
   const body = build.conditional(clauses.slice(0, -1), clauses.at(-1)?.body ?? build.UNIT);
   const expr = lambdaOf(cx, rest.name, rest.node, parameter, type, domain, body);
   return { expr, type, span: rest.node };
+}
+
+/** A `?` may stand for just what another case took, so what is left of it tells the body nothing. */
+function asChecked(part: Case): Case {
+  return types.isStatic(part.uncut) ? part : { ...part, domain: part.uncut };
 }
 
 function describe(cx: Context, parameter: Variable, part: Case, arrows: readonly types.Arrow[]): string {

@@ -93,6 +93,8 @@ export function argumentsGiving(callee: Type, results: Type): Type {
 
 interface OverloadCase {
   readonly domain: Type;
+  /** The domain with what other cases took from it. */
+  readonly uncut: Type;
   readonly result: Type;
 }
 
@@ -110,16 +112,22 @@ export function overloadCases(arrows: readonly Arrow[]): OverloadCase[] {
         const isNewStricter = !isOldStricter && isSubtype(result, old.result);
         if (!isNewStricter) unshared = remainder(unshared, old.domain);
         if (isOldStricter) return [old];
-        const rest = { domain: remainder(old.domain, domain), result: old.result };
-        const shared = isNewStricter
-          ? []
-          : [{ domain: narrowTo(old.domain, domain), result: intersect(old.result, result) }];
+        const rest = { ...old, domain: remainder(old.domain, domain) };
+        const shared = isNewStricter ? [] : [overlapOf(old, domain, result)];
         return isEmpty(rest.domain) ? shared : [...shared, rest];
       });
-      if (!isEmpty(unshared)) cases.push({ domain: unshared, result });
+      if (!isEmpty(unshared)) cases.push({ domain: unshared, uncut: domain, result });
     }
     return cases;
   });
+}
+
+function overlapOf(old: OverloadCase, domain: Type, result: Type): OverloadCase {
+  return {
+    domain: narrowTo(old.domain, domain),
+    uncut: narrowTo(old.uncut, domain),
+    result: intersect(old.result, result),
+  };
 }
 
 function remainder(type: Type, taken: Type): Type {

@@ -22,7 +22,11 @@ function handedOn(scope: Scope, value: Code, type: Type): Code {
       [8, tailCalls],
       [2, () => code`(let ${name} (passed${as()})${as()} = passed in ${name} ${value})`],
       [2, () => code`(let ${name}${as(arrow(Unit, type))} = fun () -> ${value} in ${name} ())`],
-      [1, () => code`(let ${name}${as(arrow(arrow(type, type), type))} = fun k -> k ${value} in ${name} (fun v -> v))`],
+      [
+        1,
+        () =>
+          code`(let ${name}${as(arrow(arrow(type, type), type))} = fun next -> next ${value} in ${name} (fun v -> v))`,
+      ],
       [1, () => code`(let ${name}${as(of("Ref", type))} = ref ${value} in !${name})`],
       [1, () => code`(let ${name}${as(record)} = {a = ${value}} in ${name}.a)`],
     ),
