@@ -1,5 +1,4 @@
 // Which values of a type have a member, and what to say when some do not.
-
 import type { Nominal } from "../../../runtime/nominal.ts";
 import { whatToWriteFor } from "../../std/other-names.ts";
 import type { FieldExpression } from "../../syntax/tree.ts";
